@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.22)
+project(abnf VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Parse, lint and format with any ABNF grammar")
+
+option(ABNF_BUILD_TOOLS "Build the commands" ${PROJECT_IS_TOP_LEVEL})
+option(ABNF_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(ABNF_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+find_package(Boost 1.74 REQUIRED)
+find_package(fmt 8 REQUIRED)
+find_package(range-v3 REQUIRED)
+find_package(Threads REQUIRED)
+
+# The language level and warnings of every target in this project.
+function(abnf_target_defaults target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion
+                         $<$<BOOL:${ABNF_WERROR}>:-Werror>)
+endfunction()
+
+add_subdirectory(abnf)
+if(ABNF_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

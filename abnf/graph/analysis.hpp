@@ -1,0 +1,31 @@
+// Facts about a rule graph. Each takes time linear in the grammar and never recurses on it.
+#pragma once
+
+#include <abnf/graph/rule_graph.hpp>
+
+#include <functional>
+#include <span>
+
+namespace abnf {
+
+using ExprFlags = IdVector<ExprId, bool>;
+using RuleFlags = IdVector<RuleId, bool>;
+
+/// Which expressions derive a finite sequence of leaves that all satisfy `accepts`. The leaves are
+/// strings, ranges, prose and broken expressions.
+[[nodiscard]] ExprFlags derives_only(const RuleGraph& graph,
+                                     const std::function<bool(const Expr&)>& accepts);
+
+/// Which expressions match the empty text.
+[[nodiscard]] ExprFlags nullable_exprs(const RuleGraph& graph);
+
+/// Which expressions match some text.
+[[nodiscard]] ExprFlags productive_exprs(const RuleGraph& graph);
+
+/// The rules that `roots` reach through references, with `roots` themselves.
+[[nodiscard]] RuleFlags reachable_rules(const RuleGraph& graph, std::span<const RuleId> roots);
+
+/// The rules that can derive themselves with nothing before or after.
+[[nodiscard]] RuleFlags cyclic_rules(const RuleGraph& graph, const ExprFlags& nullable);
+
+} // namespace abnf

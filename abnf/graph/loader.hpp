@@ -1,0 +1,30 @@
+// From files to a rule graph. Faults in the grammar are kept in the graph; a file that cannot be
+// read, or that passes a limit, throws a `Failure`.
+#pragma once
+
+#include <abnf/graph/load_options.hpp>
+#include <abnf/graph/rule_graph.hpp>
+
+#include <string>
+#include <string_view>
+
+namespace abnf {
+
+/// `grammar` is a path, or `-` for standard input.
+[[nodiscard]] RuleGraph load_rule_graph(const std::string& grammar, const LoadOptions& options);
+
+/// The same for a file's content. `name` stands in diagnostics.
+[[nodiscard]] RuleGraph read_rule_graph(std::string name, std::string_view bytes,
+                                        const LoadOptions& options);
+
+/// The rule called `name`. Throws a usage `Failure` with a suggestion when there is none.
+[[nodiscard]] RuleId require_rule(const RuleGraph& graph, std::string_view name);
+
+/// The rule called `name`, or the default start rule when that is empty. Throws a `Failure` when
+/// there is no such rule.
+[[nodiscard]] RuleId choose_start_rule(const RuleGraph& graph, std::string_view name);
+
+/// Throws a grammar `Failure`, with every fault that counts, when `start` reaches one.
+void require_usable(const RuleGraph& graph, RuleId start);
+
+} // namespace abnf

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <abnf/graph/rule_graph.hpp>
+
+#include <array>
+#include <cstdint>
+#include <string>
+
+namespace abnf {
+
+/// Bytes of an input that `rule` derives in two ways.
+struct Ambiguity {
+  RuleId rule = no_id<RuleId>;
+  std::uint32_t start = 0;
+  std::uint32_t end = 0;
+  /// One line each, such as `e(e("1") "+" e("1"))`. The first is the one that the tree takes.
+  std::array<std::string, 2> readings;
+};
+
+} // namespace abnf

@@ -1,0 +1,59 @@
+// The engine's front door: exact matching of bytes against one start rule. A matcher compiles the
+// tables that it needs on first use, owns the caches, and is reused from input to input. Limits
+// throw a `Failure`, after which the matcher can take another input.
+#pragma once
+
+#include <abnf/earley/cache_options.hpp>
+#include <abnf/earley/mismatch.hpp>
+#include <abnf/graph/rule_graph.hpp>
+#include <abnf/text/encoding.hpp>
+#include <abnf/text/limits.hpp>
+#include <abnf/tree/ambiguity.hpp>
+#include <abnf/tree/node_record.hpp>
+
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace abnf {
+
+struct MatchOptions {
+  Encoding encoding = Encoding::automatic;
+  /// The rules that become nodes, beside the root. Empty for all.
+  std::vector<RuleId> keep;
+  Limits limits;
+  CacheOptions cache;
+};
+
+class Matcher {
+public:
+  Matcher(std::shared_ptr<const RuleGraph> graph, RuleId start, MatchOptions options = {});
+  Matcher(Matcher&&) noexcept;
+  Matcher& operator=(Matcher&&) noexcept;
+  ~Matcher();
+
+  /// Never `automatic`.
+  [[nodiscard]] Encoding encoding() const;
+
+  /// Starts an input that comes in pieces, which may be cut anywhere.
+  void begin();
+  /// False once the input cannot match any more.
+  bool feed(std::string_view piece);
+  [[nodiscard]] bool finish();
+
+  [[nodiscard]] bool matches(std::string_view input);
+  /// The tree, if `input` matches.
+  [[nodiscard]] std::optional<NodeRecords> parse(std::string_view input);
+  /// Why the last input did not match.
+  [[nodiscard]] Mismatch mismatch();
+
+  /// The smallest span found to have two derivations; nothing if `input` has fewer than two.
+  [[nodiscard]] std::optional<Ambiguity> find_ambiguity(std::string_view input);
+
+private:
+  class Engines;
+  std::unique_ptr<Engines> engines_;
+};
+
+} // namespace abnf
