@@ -1,0 +1,49 @@
+find_package(Catch2 2.13 REQUIRED)
+find_package(nlohmann_json 3 REQUIRED)
+find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
+
+# Test code takes longer to optimise than to run; the library under test keeps its own flags.
+function(abnf_test_defaults target optimisation)
+  abnf_target_defaults(${target})
+  target_compile_options(${target} PRIVATE ${optimisation})
+endfunction()
+
+add_library(catch_main OBJECT catch_main.cpp)
+abnf_test_defaults(catch_main -O0)
+target_compile_definitions(catch_main PUBLIC CATCH_CONFIG_FAST_COMPILE)
+target_link_libraries(catch_main PUBLIC Catch2::Catch2)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
+abnf_test_defaults(test_support -O1)
+target_compile_definitions(test_support PRIVATE ABNF_PROJECT_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(test_support PUBLIC abnf fmt::fmt PRIVATE nlohmann_json::nlohmann_json)
+
+# Builds FOLDER/*.cpp as FOLDER_tests. Cases tagged [shared] are a CTest test of their own, so that
+# their being skipped hides nothing else.
+function(abnf_catch_tests folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${folder}_tests ${sources})
+  abnf_test_defaults(${folder}_tests -O0)
+  target_link_libraries(${folder}_tests PRIVATE catch_main test_support Threads::Threads)
+  set_target_properties(${folder}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY
+                                                   ${CMAKE_CURRENT_BINARY_DIR})
+  add_test(NAME ${folder} COMMAND ${folder}_tests "~[shared]")
+  add_test(NAME ${folder}.shared COMMAND ${folder}_tests "[shared]")
+  set_tests_properties(${folder}.shared PROPERTIES SKIP_REGULAR_EXPRESSION
+                                                   "SKIPPED: no shared test data")
+endfunction()
+
+abnf_catch_tests(unit)
+abnf_catch_tests(conformance)
+
+if(ABNF_BUILD_TOOLS)
+  file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
+  foreach(script IN LISTS scripts)
+    get_filename_component(module ${script} NAME_WE)
+    string(REGEX REPLACE "^test_" "cli." name ${module})
+    add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${module}
+             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT ABNF_BIN=${PROJECT_BINARY_DIR}/bin)
+  endforeach()
+endif()
