@@ -1,6 +1,7 @@
 // Facts about a rule graph. Each takes time linear in the grammar and never recurses on it.
 #pragma once
 
+#include <abnf/graph/digraph.hpp>
 #include <abnf/graph/rule_graph.hpp>
 
 #include <functional>
@@ -21,6 +22,9 @@ using RuleFlags = IdVector<RuleId, bool>;
 
 /// Which expressions match some text.
 [[nodiscard]] ExprFlags productive_exprs(const RuleGraph& graph);
+
+/// A vertex for each rule and an arc for each reference.
+[[nodiscard]] Digraph reference_digraph(const RuleGraph& graph);
 
 /// The rules that `roots` reach through references, with `roots` themselves.
 [[nodiscard]] RuleFlags reachable_rules(const RuleGraph& graph, std::span<const RuleId> roots);

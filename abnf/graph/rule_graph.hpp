@@ -58,6 +58,8 @@ struct Rule {
   RuleOrigin origin = RuleOrigin::grammar;
   /// The name in the definition that stands.
   Location location;
+  /// The rules named in definitions that have a syntax error. They count as reached.
+  std::vector<RuleId> mentions;
 };
 
 enum class FaultKind : std::uint8_t {

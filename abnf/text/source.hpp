@@ -26,13 +26,19 @@ public:
   [[nodiscard]] std::string_view text(Span span) const {
     return text().substr(span.begin, span.end - span.begin);
   }
+  /// Without their line ends.
+  [[nodiscard]] std::vector<Span> lines() const;
   [[nodiscard]] Position position(std::uint32_t offset) const;
   [[nodiscard]] Diagnostic diagnose(Severity severity, Span span, std::string message) const;
 
 private:
+  [[nodiscard]] std::uint32_t characters_before(std::uint32_t offset) const;
+
   std::string name_;
   std::string text_;
   std::vector<std::uint32_t> line_starts_;
+  /// The characters before each block of bytes, so that a column is cheap on a long line too.
+  std::vector<std::uint32_t> block_characters_;
 };
 
 /// A span of a source that someone else keeps alive.

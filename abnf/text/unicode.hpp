@@ -1,6 +1,7 @@
 // UTF-8, one character at a time, and users' text made safe to show.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -8,6 +9,23 @@
 namespace abnf {
 
 inline constexpr char32_t max_code_point = 0x10FFFF;
+
+// ASCII's classes, whatever the locale.
+template <class Char>
+[[nodiscard]] constexpr bool is_digit(Char character) {
+  return character >= '0' && character <= '9';
+}
+
+template <class Char>
+[[nodiscard]] constexpr Char lower_case(Char character) {
+  return character >= 'A' && character <= 'Z' ? static_cast<Char>(character + ('a' - 'A'))
+                                              : character;
+}
+
+template <class Char>
+[[nodiscard]] constexpr bool is_letter(Char character) {
+  return lower_case(character) >= 'a' && lower_case(character) <= 'z';
+}
 
 struct Decoded {
   enum class Status : std::uint8_t {
@@ -28,5 +46,14 @@ void append_utf8(std::string& text, char32_t code_point);
 /// `bytes` in double quotes, with `"`, `\`, control characters, invisible characters and bytes that
 /// are not UTF-8 escaped.
 [[nodiscard]] std::string quote_text(std::string_view bytes);
+
+/// `bytes` for a terminal: the same escapes, but no quotes, and `"` and `\` stay as they are.
+[[nodiscard]] std::string escape_text(std::string_view bytes);
+
+/// How many cells of a terminal the UTF-8 `text` takes. It has no control characters.
+[[nodiscard]] std::size_t display_width(std::string_view text);
+
+/// `text` with its ASCII letters in lower case.
+[[nodiscard]] std::string to_lower(std::string_view text);
 
 } // namespace abnf

@@ -1,0 +1,13 @@
+// The default start rule.
+#pragma once
+
+#include <abnf/graph/rule_graph.hpp>
+
+#include <optional>
+
+namespace abnf {
+
+/// The rule that reaches the most rules, the first on a tie. Built-in rules neither win nor count.
+[[nodiscard]] std::optional<RuleId> widest_rule(const RuleGraph& graph);
+
+} // namespace abnf

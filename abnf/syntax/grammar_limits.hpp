@@ -1,0 +1,33 @@
+// Bounds on a grammar. Passing one throws a `Failure` of kind `limit`.
+#pragma once
+
+#include <abnf/text/source.hpp>
+
+#include <cstddef>
+#include <string_view>
+
+namespace abnf {
+
+struct GrammarLimit {
+  std::size_t most;
+  /// What is counted, as the refusal names it.
+  std::string_view counted;
+
+  /// Refuses at `location` when `count` is too many.
+  void check(std::size_t count, Location location) const {
+    if (count > most) {
+      refuse(location);
+    }
+  }
+  [[noreturn]] void refuse(Location location) const;
+};
+
+inline constexpr std::size_t max_grammar_bytes = std::size_t{64} << 20U;
+/// Code may recurse on the expressions of one rule because of this bound.
+inline constexpr GrammarLimit nesting_limit{256, "levels of group nesting"};
+inline constexpr GrammarLimit rule_limit{1'000'000, "rules"};
+inline constexpr GrammarLimit token_limit{5'000'000, "names, terminals and operators"};
+/// A list holds its element twice, so nested lists double at each level.
+inline constexpr GrammarLimit expression_limit{5'000'000, "elements, with # lists spelled out"};
+
+} // namespace abnf

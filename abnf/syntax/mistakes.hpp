@@ -1,0 +1,25 @@
+// Messages for what people write in place of ABNF: the habits of EBNF, regular expressions and APG,
+// and the characters that a word processor puts in.
+#pragma once
+
+#include <abnf/syntax/lexer.hpp>
+#include <abnf/text/source.hpp>
+
+#include <string>
+#include <string_view>
+
+namespace abnf {
+
+/// For a token of kind `stray` or `foreign_comment`.
+[[nodiscard]] std::string explain_stray(const Source& source, const Lexeme& token);
+
+/// For a string without its closing quote.
+[[nodiscard]] std::string explain_open_string(Location token);
+
+/// For a repeat with no element right after it.
+[[nodiscard]] std::string explain_lone_repeat(Location repeat, bool touches_previous_element);
+
+/// A token for a message: quoted, and cut if it is long.
+[[nodiscard]] std::string quote_token(Location token);
+
+} // namespace abnf

@@ -1,0 +1,43 @@
+#include <abnf/syntax/syntax_tree.hpp>
+
+#include <abnf/text/unicode.hpp>
+
+#include <algorithm>
+
+namespace abnf {
+namespace {
+
+const Element& ungrouped(const SyntaxTree& tree, ElementId id) {
+  while (tree.elements[id].kind == ElementKind::group) {
+    id = tree.elements[id].children.front();
+  }
+  return tree.elements[id];
+}
+
+bool same_strings(const Element& left, const Element& right) {
+  return std::ranges::equal(left.text, right.text, [&](char32_t one, char32_t other) {
+    if (is_letter(one) && (left.ignores_case || right.ignores_case)) {
+      return left.ignores_case == right.ignores_case && lower_case(one) == lower_case(other);
+    }
+    return one == other;
+  });
+}
+
+} // namespace
+
+bool same_elements(const SyntaxTree& tree, ElementId left, ElementId right) {
+  const Element& one = ungrouped(tree, left);
+  const Element& other = ungrouped(tree, right);
+  if (one.kind != other.kind) {
+    return false;
+  }
+  if (one.kind == ElementKind::name || one.kind == ElementKind::prose) {
+    return to_lower(tree.source->text(one.span)) == to_lower(tree.source->text(other.span));
+  }
+  return one.min == other.min && one.max == other.max && same_strings(one, other) &&
+         std::ranges::equal(one.children, other.children, [&](ElementId first, ElementId second) {
+           return same_elements(tree, first, second);
+         });
+}
+
+} // namespace abnf

@@ -1,0 +1,99 @@
+// A grammar as it was written. Nothing is lost: every name, terminal, operator, bracket and comment
+// has its span, the source has its spelling, and what lies between the spans is white space.
+#pragma once
+
+#include <abnf/syntax/dialect.hpp>
+#include <abnf/text/id_vector.hpp>
+#include <abnf/text/source.hpp>
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace abnf {
+
+enum class ElementId : std::uint32_t {};
+enum class DefinitionId : std::uint32_t {};
+
+enum class ElementKind : std::uint8_t {
+  alternation,   ///< Two or more `children`; `marks` has the `/` between each pair.
+  concatenation, ///< Two or more `children`.
+  repetition,    ///< One child, `min` to `max` times; `marks` has the repeat, such as `1*3`.
+  list,          ///< The same for HTTP's `1#3`.
+  group,         ///< One child; `marks` has the two brackets.
+  option,        ///< One child; `marks` has the two brackets.
+  name,
+  string, ///< The values in `text`: "ab", %s"ab", 'ab', %x61.62, %x61.
+  range,  ///< One value from `min` to `max`: %x61-7A, "a"-"z".
+  prose,
+};
+
+/// Values too large for a terminal become one that no input holds either.
+[[nodiscard]] constexpr char32_t to_terminal(std::uint64_t value) {
+  constexpr char32_t largest = 0x7FFFFFFF;
+  return value < largest ? static_cast<char32_t>(value) : largest;
+}
+
+struct Element {
+  ElementKind kind = ElementKind::name;
+  bool ignores_case = false;
+  Span span;
+  /// A number that does not fit is the largest one that does.
+  std::uint64_t min = 0;
+  /// Absent for a repeat without an upper bound.
+  std::optional<std::uint64_t> max;
+  std::vector<ElementId> children;
+  std::vector<Span> marks;
+  std::u32string text;
+};
+
+/// One `name = ...` or `name =/ ...`.
+struct Definition {
+  /// From the first token to the last, without a trailing comment.
+  Span span;
+  Span name;
+  /// The `=` or `=/`; empty when it is missing.
+  Span sign;
+  bool is_extension = false;
+  /// `no_id` when the definition has a syntax error.
+  ElementId body = no_id<ElementId>;
+  /// After a syntax error: the names that stand in place of the body.
+  std::vector<Span> mentions;
+};
+
+struct SyntaxError {
+  Span span;
+  std::string message;
+  /// `no_id` for text outside every definition.
+  DefinitionId definition = no_id<DefinitionId>;
+};
+
+/// Something that is read although RFC 5234 and RFC 7405 do not allow it.
+struct DialectUse {
+  Dialect dialect = Dialect::bar;
+  Span span;
+  /// What to write in place of `span`, where that is enough to make it standard.
+  std::optional<std::string> standard;
+  /// `no_id` outside every definition.
+  DefinitionId definition = no_id<DefinitionId>;
+};
+
+/// Every list but `elements` is in the order of the source.
+struct SyntaxTree {
+  std::shared_ptr<const Source> source;
+  IdVector<DefinitionId, Definition> definitions;
+  IdVector<ElementId, Element> elements;
+  /// From the `;` to the end of the line.
+  std::vector<Span> comments;
+  std::vector<DialectUse> dialect_uses;
+  /// At most one for each definition.
+  std::vector<SyntaxError> errors;
+};
+
+/// Whether two elements are the same but for spelling: layout, comments, groups, the case of names,
+/// the bases of numbers.
+[[nodiscard]] bool same_elements(const SyntaxTree& tree, ElementId left, ElementId right);
+
+} // namespace abnf

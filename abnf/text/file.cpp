@@ -1,0 +1,77 @@
+#include <abnf/text/file.hpp>
+
+#include <abnf/text/failure.hpp>
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+#include <memory>
+#include <system_error>
+
+namespace abnf {
+namespace {
+
+struct CloseFile {
+  void operator()(std::FILE* file) const { std::fclose(file); }
+};
+
+[[noreturn]] void fail_to_read(const std::string& path, int code) {
+  const std::string cause =
+      code == EISDIR ? "it is a folder" : std::generic_category().message(code);
+  throw Failure(ErrorKind::file, "cannot read the file: " + cause, display_name(path));
+}
+
+void append_rest(std::string& bytes, std::FILE* file, const std::string& path,
+                 std::uint64_t max_size) {
+  std::array<char, 65536> buffer;
+  while (std::feof(file) == 0) {
+    const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file);
+    if (std::ferror(file) != 0) {
+      fail_to_read(path, errno);
+    }
+    check_file_size(path, bytes.size() + count, max_size);
+    bytes.append(buffer.data(), count);
+  }
+}
+
+} // namespace
+
+std::string display_name(const std::string& path) {
+  return path == "-" ? "<stdin>" : path;
+}
+
+void check_file_size(const std::string& path, std::uint64_t size, std::uint64_t max_size) {
+  if (size <= max_size) {
+    return;
+  }
+  constexpr std::uint64_t mebibyte = std::uint64_t{1} << 20U;
+  const std::string limit = max_size % mebibyte == 0 ? fmt::format("{} MiB", max_size / mebibyte)
+                                                     : fmt::format("{} bytes", max_size);
+  throw Failure(ErrorKind::limit, "the file is larger than the size limit of " + limit,
+                display_name(path));
+}
+
+std::string read_file(const std::string& path, std::uint64_t max_size) {
+  std::string bytes;
+  if (path == "-") {
+    append_rest(bytes, stdin, path, max_size);
+    return bytes;
+  }
+  const std::unique_ptr<std::FILE, CloseFile> file(std::fopen(path.c_str(), "rb"));
+  if (!file) {
+    fail_to_read(path, errno);
+  }
+  std::error_code size_unknown;
+  const std::uintmax_t size = std::filesystem::file_size(path, size_unknown);
+  if (!size_unknown) {
+    check_file_size(path, size, max_size);
+    bytes.reserve(size);
+  }
+  append_rest(bytes, file.get(), path, max_size);
+  return bytes;
+}
+
+} // namespace abnf

@@ -1,0 +1,19 @@
+// Whole files in memory.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace abnf {
+
+/// What diagnostics call the file at `path`: `<stdin>` for `-`, else the path itself.
+[[nodiscard]] std::string display_name(const std::string& path);
+
+/// The bytes of the file at `path`, or of standard input for `-`. Throws a `Failure` that names the
+/// path and the cause: of kind `limit` above `max_size` bytes, else of kind `file`.
+[[nodiscard]] std::string read_file(const std::string& path, std::uint64_t max_size);
+
+/// Throws the `Failure` of `read_file` when `size` is above `max_size`.
+void check_file_size(const std::string& path, std::uint64_t size, std::uint64_t max_size);
+
+} // namespace abnf
