@@ -1,10 +1,12 @@
 #pragma once
 
 #include <abnf/graph/rule_graph.hpp>
+#include <abnf/tree/node_record.hpp>
 
 #include <array>
 #include <cstdint>
 #include <string>
+#include <string_view>
 
 namespace abnf {
 
@@ -16,5 +18,9 @@ struct Ambiguity {
   /// One line each, such as `e(e("1") "+" e("1"))`. The first is the one that the tree takes.
   std::array<std::string, 2> readings;
 };
+
+/// Where two different trees of `input` part. Their nodes include alternatives and iterations.
+[[nodiscard]] Ambiguity compare_trees(const RuleGraph& graph, std::string_view input,
+                                      const NodeRecords& first, const NodeRecords& second);
 
 } // namespace abnf

@@ -1,0 +1,46 @@
+#include <abnf/earley/budget.hpp>
+#include <abnf/text/failure.hpp>
+
+#include <fmt/core.h>
+
+namespace abnf {
+namespace {
+
+/// About two seconds for any input, and far more for each byte than a linear parse needs.
+constexpr std::uint64_t free_work = 150'000'000;
+constexpr std::uint64_t work_per_byte = 1000;
+
+} // namespace
+
+void Budget::check() {
+  next_check_ = work_ + check_interval;
+  if (limits_.cancel.stop_requested()) {
+    throw Failure(ErrorKind::cancelled, "cancelled");
+  }
+  if (limits_.timeout) {
+    if (std::chrono::steady_clock::now() - started_ > *limits_.timeout) {
+      throw Failure(ErrorKind::limit,
+                    fmt::format("time limit of {:g} s reached; a larger --timeout lifts it",
+                                limits_.timeout->count()));
+    }
+  } else if (work_ > free_work + work_per_byte * input_bytes_) {
+    throw Failure(ErrorKind::limit,
+                  "work limit reached: the grammar keeps too many readings of this input open at "
+                  "once; --timeout SECONDS lifts the limit");
+  }
+}
+
+void MemoryClaim::set(std::uint64_t bytes) {
+  const std::uint64_t total = budget_.claimed_ - bytes_ + bytes;
+  if (bytes > bytes_ && total > budget_.max_memory()) {
+    const std::uint64_t limit = budget_.max_memory();
+    const bool in_mebibytes = limit % (1U << 20U) == 0;
+    throw Failure(ErrorKind::limit,
+                  fmt::format("memory limit of {} {} reached; a larger --max-memory lifts it",
+                              in_mebibytes ? limit >> 20U : limit, in_mebibytes ? "MiB" : "bytes"));
+  }
+  budget_.claimed_ = total;
+  bytes_ = bytes;
+}
+
+} // namespace abnf

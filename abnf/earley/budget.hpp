@@ -1,0 +1,71 @@
+// Holds the work on one input to its limits. Passing one throws a `Failure`.
+#pragma once
+
+#include <abnf/text/limits.hpp>
+
+#include <chrono>
+#include <cstdint>
+
+namespace abnf {
+
+class Budget {
+public:
+  explicit Budget(Limits limits) : limits_(std::move(limits)) {}
+
+  /// Starts on a new input.
+  void reset() {
+    work_ = 0;
+    input_bytes_ = 0;
+    next_check_ = check_interval;
+    if (limits_.timeout || limits_.cancel.stop_possible()) {
+      started_ = std::chrono::steady_clock::now();
+      check();
+    }
+  }
+
+  /// A unit is about one Earley item.
+  void spend(std::uint64_t units) {
+    work_ += units;
+    if (work_ >= next_check_) {
+      check();
+    }
+  }
+
+  /// Input raises the default bound on work.
+  void take_input(std::uint64_t bytes) {
+    input_bytes_ += bytes;
+    spend(bytes);
+  }
+
+  [[nodiscard]] std::uint64_t max_memory() const { return limits_.max_memory; }
+
+private:
+  friend class MemoryClaim;
+  static constexpr std::uint64_t check_interval = 1U << 16U;
+
+  void check();
+
+  Limits limits_;
+  std::chrono::steady_clock::time_point started_;
+  std::uint64_t work_ = 0;
+  std::uint64_t next_check_ = check_interval;
+  std::uint64_t input_bytes_ = 0;
+  std::uint64_t claimed_ = 0;
+};
+
+/// One owner's share of the memory limit.
+class MemoryClaim {
+public:
+  explicit MemoryClaim(Budget& budget) : budget_(budget) {}
+  MemoryClaim(const MemoryClaim&) = delete;
+  MemoryClaim& operator=(const MemoryClaim&) = delete;
+  ~MemoryClaim() { budget_.claimed_ -= bytes_; }
+
+  void set(std::uint64_t bytes);
+
+private:
+  Budget& budget_;
+  std::uint64_t bytes_ = 0;
+};
+
+} // namespace abnf

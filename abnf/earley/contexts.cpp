@@ -1,0 +1,35 @@
+#include <abnf/earley/contexts.hpp>
+
+namespace abnf {
+
+Contexts::Contexts() {
+  intern(no_id<ProcedureId>, scratch_);
+}
+
+ContextId Contexts::intern(ProcedureId procedure, std::vector<Waiter>& waiters) {
+  sort_and_dedupe(waiters);
+  waiters.push_back({procedure, {}});
+  const auto [id, is_new] = store_.intern(waiters);
+  waiters.pop_back();
+  if (is_new) {
+    std::uint32_t tallest = 0;
+    for (const Waiter& waiter : waiters) {
+      if (!is_local(waiter.item.context)) {
+        tallest = std::max(tallest, height(waiter.item.context) + waiter.nests);
+      }
+    }
+    heights_.add(tallest);
+  }
+  return id;
+}
+
+ContextId Contexts::resolve_local(ContextId context, ContextId local) {
+  if (procedure(context) == procedure_of(local)) {
+    return context;
+  }
+  const std::span<const Waiter> shared = waiters(context);
+  scratch_.assign(shared.begin(), shared.end());
+  return intern(procedure_of(local), scratch_);
+}
+
+} // namespace abnf

@@ -1,0 +1,132 @@
+// The Earley recogniser, with its steps remembered.
+//
+// An Earley set holds no position, so it is a state of an automaton that is built as the input
+// needs it: each set has a *row* in a table, and a step that was made once is one look-up from then
+// on. Nesting would make new sets for ever, so deep contexts are cut off, pushed on a stack as a
+// *frame*, and replaced by holes. When a hole completes, the frame is popped and put back in.
+// Pushes and pops are remembered like steps.
+#pragma once
+
+#include <abnf/earley/cache_options.hpp>
+#include <abnf/earley/stepper.hpp>
+#include <abnf/earley/trace.hpp>
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace abnf {
+
+/// A column of the table: a character class, or a kind of token.
+using Symbol = std::uint32_t;
+
+/// A cell of the table. One below `Recogniser::special` is the offset of the next row.
+using Cell = std::uint32_t;
+
+class Recogniser {
+public:
+  static constexpr Cell special = 1U << 31U;
+
+  Recogniser(const Program& program, CacheOptions options, Budget& budget);
+
+  /// Goes back to the start of an input.
+  void reset() {
+    stack_.clear();
+    row_ = start_row_;
+  }
+
+  /// Takes `symbol`. If no item can, the result is false and the position stays.
+  bool take(Symbol symbol) {
+    const Cell cell = cells_[row_ + symbol];
+    if (cell < special) {
+      taken_ = row_ + symbol;
+      row_ = cell;
+      return true;
+    }
+    return take_slowly(symbol);
+  }
+
+  /// For a program that traces: the points of the step that `take` last made.
+  [[nodiscard]] std::uint32_t taken_trace_set() const { return trace_cells_[taken_]; }
+
+  /// For loops that walk the table themselves, until they meet a special cell. Any other call
+  /// may move the table.
+  [[nodiscard]] const Cell* cells() const { return cells_.data(); }
+  [[nodiscard]] const std::uint32_t* trace_cells() const { return trace_cells_.data(); }
+  [[nodiscard]] Cell row() const { return row_; }
+  void move_to(Cell row) { row_ = row; }
+  /// A column whose cells are always special.
+  [[nodiscard]] Symbol stop_symbol() const { return width_ - 2; }
+
+  /// The items that arrived at this position.
+  [[nodiscard]] std::span<const Item> kernel() const { return sets_[set_of(row_)]; }
+  /// Every item at this position, whatever comes next.
+  const std::vector<Item>& explore();
+  /// Puts the top frame back into the items. False if the stack is empty.
+  bool unwind();
+
+  [[nodiscard]] const Program& program() const { return program_; }
+  [[nodiscard]] const Contexts& contexts() const { return contexts_; }
+  [[nodiscard]] TraceSets& trace_sets() { return trace_sets_; }
+  /// Forgets every remembered step and every trace set. Only between inputs.
+  void forget();
+
+private:
+  enum class SetId : std::uint32_t {};
+  enum class FrameId : std::uint32_t {};
+
+  static constexpr Cell unknown = special;
+  static constexpr Cell dead = special + 1;
+  static constexpr Cell needs_pop = special + 2;
+  /// From here on, a cell is the number of a `Push`.
+  static constexpr Cell first_push = special + 3;
+
+  struct Push {
+    FrameId frame;
+    Cell row;
+  };
+
+  [[nodiscard]] SetId set_of(Cell row) const { return id_at<SetId>(cells_[row + width_ - 1]); }
+  bool take_slowly(Symbol symbol);
+  Cell work_out(Symbol symbol);
+  void remember(Symbol symbol, Cell cell);
+  Cell row_for(std::span<const Item> items);
+  Cell cell_for(std::vector<Item>& items);
+  void push(FrameId frame);
+  void pop();
+  template <class Replace>
+  void rewrite(std::vector<Item>& items, Contexts& target, const Replace& replace);
+  [[nodiscard]] std::size_t cache_bytes() const;
+  void make_room();
+  void drop_all_but_live();
+
+  const Program& program_;
+  Budget& budget_;
+  MemoryClaim memory_;
+  std::size_t cache_size_;
+  std::size_t next_drop_;
+  /// The symbols, the stop symbol and the row's set.
+  std::uint32_t width_;
+
+  Contexts contexts_;
+  Stepper stepper_;
+  TraceSets trace_sets_;
+  Interner<SetId, Item> sets_;
+  Interner<FrameId, ContextId> frames_;
+  std::vector<Cell> cells_;
+  std::vector<std::uint32_t> trace_cells_;
+  std::vector<Push> pushes_;
+  /// From a row and a frame to the row with that frame put back in.
+  PairMap pops_;
+  Cell start_row_ = 0;
+
+  Cell row_ = 0;
+  std::vector<FrameId> stack_;
+  std::size_t taken_ = 0;
+
+  std::vector<Item> items_;
+  std::vector<ContextId> roots_;
+  std::vector<ContextId> frame_;
+};
+
+} // namespace abnf

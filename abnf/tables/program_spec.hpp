@@ -1,0 +1,32 @@
+#pragma once
+
+#include <abnf/graph/analysis.hpp>
+#include <abnf/tables/value_set.hpp>
+
+#include <cstdint>
+
+namespace abnf {
+
+/// How much of a derivation a program can tell. Less detail gives smaller, faster automata.
+enum class Detail : std::uint8_t {
+  verdict,
+  /// The kept rules become nodes.
+  rules,
+  /// So does every alternative and every iteration.
+  choices,
+};
+
+/// What to compile.
+struct ProgramSpec {
+  RuleId start = no_id<RuleId>;
+  Domain domain = Domain::bytes;
+  Detail detail = Detail::verdict;
+  /// Empty for all rules.
+  RuleFlags kept;
+
+  [[nodiscard]] bool makes_node(RuleId rule) const {
+    return detail != Detail::verdict && (kept.empty() || kept[rule]);
+  }
+};
+
+} // namespace abnf

@@ -1,0 +1,49 @@
+// The grammar's own words for what can come next: a rule's name where it has one worth saying, and
+// the text itself where a rule is only a name for some punctuation.
+#pragma once
+
+#include <abnf/tables/program.hpp>
+#include <abnf/tables/program_spec.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace abnf {
+
+struct Word {
+  std::string text;
+  /// White space that could be left out, which is rarely what the author forgot.
+  bool is_padding = false;
+};
+
+class Vocabulary {
+public:
+  Vocabulary(const RuleGraph& graph, const ProgramSpec& spec);
+
+  /// Appends the words for what a scan or a call takes first.
+  void add_words(const Origin& origin, std::vector<Word>& words) const;
+  /// Appends the words for a match of `rule`.
+  void add_words(RuleId rule, std::vector<Word>& words) const;
+
+  /// Whether `rule` is only white space or punctuation, and so says little about a place.
+  [[nodiscard]] bool is_trivial(RuleId rule) const;
+  /// The prose that keeps `expr` from matching anything, if it is prose that does.
+  [[nodiscard]] std::optional<ExprId> blocking_prose(ExprId expr) const;
+
+private:
+  /// Calls `visit` with each terminal and reference that can begin `id`.
+  template <class Visit>
+  void for_each_leader(ExprId id, const Visit& visit) const;
+  void add_words(ExprId id, std::vector<Word>& words, int depth) const;
+  void add_words(RuleId rule, std::vector<Word>& words, int depth) const;
+  [[nodiscard]] bool is_white_space(ExprId id) const;
+  [[nodiscard]] bool is_padding(ExprId id) const { return nullable_[id] && is_white_space(id); }
+  [[nodiscard]] std::optional<ExprId> sole_string(ExprId id) const;
+
+  const RuleGraph& graph_;
+  ExprFlags nullable_;
+  ExprFlags productive_;
+};
+
+} // namespace abnf
