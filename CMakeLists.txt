@@ -24,6 +24,14 @@ function(abnf_target_defaults target)
                          $<$<BOOL:${ABNF_WERROR}>:-Werror>)
 endfunction()
 
+# Builds NAME/*.cpp as the command abnf-NAME.
+function(abnf_command name)
+  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  add_executable(abnf-${name} ${sources})
+  abnf_target_defaults(abnf-${name})
+  target_link_libraries(abnf-${name} PRIVATE abnf_tool_support ${ARGN})
+endfunction()
+
 add_subdirectory(abnf)
 if(ABNF_BUILD_TESTS)
   enable_testing()

@@ -30,14 +30,19 @@ void Budget::check() {
   }
 }
 
-void MemoryClaim::set(std::uint64_t bytes) {
-  const std::uint64_t total = budget_.claimed_ - bytes_ + bytes;
-  if (bytes > bytes_ && total > budget_.max_memory()) {
-    const std::uint64_t limit = budget_.max_memory();
+void require_memory(std::uint64_t bytes, std::uint64_t limit) {
+  if (bytes > limit) {
     const bool in_mebibytes = limit % (1U << 20U) == 0;
     throw Failure(ErrorKind::limit,
                   fmt::format("memory limit of {} {} reached; a larger --max-memory lifts it",
                               in_mebibytes ? limit >> 20U : limit, in_mebibytes ? "MiB" : "bytes"));
+  }
+}
+
+void MemoryClaim::set(std::uint64_t bytes) {
+  const std::uint64_t total = budget_.claimed_ - bytes_ + bytes;
+  if (bytes > bytes_) {
+    require_memory(total, budget_.max_memory());
   }
   budget_.claimed_ = total;
   bytes_ = bytes;

@@ -53,6 +53,9 @@ private:
   std::uint64_t claimed_ = 0;
 };
 
+/// Throws the `Failure` for the memory limit when `bytes` is above `limit`.
+void require_memory(std::uint64_t bytes, std::uint64_t limit);
+
 /// One owner's share of the memory limit.
 class MemoryClaim {
 public:

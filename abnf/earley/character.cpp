@@ -5,29 +5,6 @@
 namespace abnf {
 namespace {
 
-Decoded decode_utf16(std::string_view bytes, bool big_endian) {
-  const auto unit = [&](std::size_t at) {
-    const char32_t first = static_cast<unsigned char>(bytes[at]);
-    const char32_t second = static_cast<unsigned char>(bytes[at + 1]);
-    return big_endian ? first << 8U | second : second << 8U | first;
-  };
-  const char32_t first_byte = static_cast<unsigned char>(bytes.front());
-  if (bytes.size() < 2) {
-    return {first_byte, 1, Decoded::Status::truncated};
-  }
-  const char32_t lead = unit(0);
-  if (lead < 0xD800 || lead > 0xDFFF) {
-    return {lead, 2};
-  }
-  if (lead < 0xDC00 && bytes.size() < 4) {
-    return {first_byte, 1, Decoded::Status::truncated};
-  }
-  if (lead >= 0xDC00 || unit(2) < 0xDC00 || unit(2) > 0xDFFF) {
-    return {first_byte, 1, Decoded::Status::invalid};
-  }
-  return {0x10000 + ((lead - 0xD800) << 10U) + (unit(2) - 0xDC00), 4};
-}
-
 std::string describe_code_point(char32_t value) {
   switch (value) {
   case '\n':
@@ -58,31 +35,21 @@ std::string describe_code_point(char32_t value) {
 
 } // namespace
 
-Utf16Start utf16_start(std::string_view text) {
-  if (text.starts_with("\xFE\xFF") || text.starts_with("\xFF\xFE")) {
-    return {text.front() == '\xFE', 2};
-  }
-  return {text.size() >= 2 && text[0] == '\0' && text[1] != '\0', 0};
-}
-
-Decoded decode_character(std::string_view bytes, Encoding encoding, bool big_endian) {
-  if (encoding == Encoding::utf8) {
-    return decode_utf8(bytes);
-  }
+Charset charset_of(Encoding encoding, std::string_view input) {
   if (encoding == Encoding::utf16) {
-    return decode_utf16(bytes, big_endian);
+    return utf16_format(input).charset;
   }
-  return {static_cast<unsigned char>(bytes.front()), 1};
+  return encoding == Encoding::utf8 ? Charset::utf8 : Charset::latin1;
 }
 
 CharacterDescription describe_character(std::string_view bytes, Encoding encoding,
-                                        bool big_endian) {
+                                        Charset charset) {
   if (bytes.empty()) {
     return {"end of input", 0};
   }
   // People who match bytes still see characters in their editors.
   const Decoded found =
-      decode_character(bytes, encoding == Encoding::bytes ? Encoding::utf8 : encoding, big_endian);
+      decode_character(bytes, encoding == Encoding::bytes ? Charset::utf8 : charset);
   if (found.status == Decoded::Status::valid) {
     return {describe_code_point(found.value), found.length};
   }

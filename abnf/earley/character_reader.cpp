@@ -15,7 +15,8 @@ constexpr std::size_t max_character_size = 4;
 
 CharacterReader::CharacterReader(Recogniser& recogniser, Encoding encoding, Budget& budget)
     : recogniser_(recogniser), budget_(budget), encoding_(encoding),
-      end_symbol_(recogniser.program().alphabet.class_of(end_of_input)) {
+      end_symbol_(recogniser.program().alphabet.class_of(end_of_input)),
+      charset_(charset_of(encoding, {})) {
   for (Value byte = 0; byte < byte_symbols_.size(); ++byte) {
     const bool is_whole =
         encoding != Encoding::utf16 && (encoding != Encoding::utf8 || byte < 0x80);
@@ -63,7 +64,7 @@ bool CharacterReader::read(std::string_view input, Trace& trace) {
 }
 
 Obstacle CharacterReader::obstacle() const {
-  CharacterDescription found = describe_character(pending_, encoding_, big_endian_);
+  CharacterDescription found = describe_character(pending_, encoding_, charset_);
   return {offset_, found.length, std::move(found.text)};
 }
 
@@ -116,14 +117,14 @@ std::size_t CharacterReader::take_character(std::string_view bytes, std::uint32_
   if (symbol == recogniser_.stop_symbol()) {
     if (encoding_ == Encoding::utf16 && at_start_ && bytes.size() >= 2) {
       at_start_ = false;
-      const Utf16Start start = utf16_start(bytes);
-      big_endian_ = start.big_endian;
-      if (start.mark_length > 0) {
-        std::fill_n(trace, trace != nullptr ? start.mark_length : 0, inside_character);
-        return start.mark_length;
+      const TextFormat format = utf16_format(bytes);
+      charset_ = format.charset;
+      if (format.has_byte_order_mark) {
+        std::fill_n(trace, trace != nullptr ? 2 : 0, inside_character);
+        return 2;
       }
     }
-    const Decoded character = decode_character(bytes, encoding_, big_endian_);
+    const Decoded character = decode_character(bytes, charset_);
     if (character.status != Decoded::Status::valid) {
       failed_ = character.status == Decoded::Status::invalid;
       return 0;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <abnf/earley/recogniser.hpp>
+#include <abnf/text/decoding.hpp>
 #include <abnf/text/encoding.hpp>
 
 #include <array>
@@ -31,6 +32,7 @@ public:
   /// Reads a whole input and fills in `trace`.
   bool read(std::string_view input, Trace& trace);
 
+  [[nodiscard]] std::uint64_t settled_offset() const { return offset_; }
   [[nodiscard]] Obstacle obstacle() const;
 
 private:
@@ -50,7 +52,7 @@ private:
 
   std::uint64_t offset_ = 0;
   bool failed_ = false;
-  bool big_endian_ = false;
+  Charset charset_;
   bool at_start_ = true;
   /// The bytes at `offset_`: a character that is not yet whole, or the one that failed.
   std::string pending_;

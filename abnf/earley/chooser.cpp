@@ -10,6 +10,8 @@ Chooser::Chooser(const Program& program, const Region& region, Budget& budget)
     : program_(program), region_(region), budget_(budget), memory_(budget) {}
 
 void Chooser::choose(std::optional<std::uint32_t> detour) {
+  constexpr std::uint32_t no_detour = 0xFFFF'FFFF;
+  std::uint32_t pending_detour = detour.value_or(no_detour);
   script_.clear();
   descents_.clear();
   frames_.clear();
@@ -20,9 +22,9 @@ void Chooser::choose(std::optional<std::uint32_t> detour) {
   for (level_ = region_.length(); level_-- > 0;) {
     start_epoch();
     walk_to_scan();
-    if (detour && *detour - forks_ < open_forks_.size()) {
-      const Fork fork = open_forks_[*detour - forks_];
-      detour.reset();
+    if (pending_detour - forks_ < open_forks_.size()) {
+      const Fork fork = open_forks_[pending_detour - forks_];
+      pending_detour = no_detour;
       script_.erase(script_.begin() + static_cast<std::ptrdiff_t>(fork.script_size), script_.end());
       Way way = ways_[fork.ways.first + (fork.taken + 1) % fork.ways.count];
       // This edge is taken even if it leads to an empty iteration or a cycle.

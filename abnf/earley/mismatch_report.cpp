@@ -22,10 +22,14 @@ constexpr std::string_view end_word = "end of input";
 using Nesting = std::vector<RuleId>;
 
 /// Keeps what `common` shares with `other`.
-void intersect(std::optional<Nesting>& common, const Nesting& other) {
+void intersect(std::optional<Nesting>& common, Nesting other) {
   if (!common) {
-    common = other;
+    common = std::move(other);
     return;
+  }
+  // A recursive rule stands in the longer list twice, so the shorter one decides the order.
+  if (other.size() < common->size()) {
+    common->swap(other);
   }
   std::erase_if(*common, [&](RuleId rule) {
     return std::find(other.begin(), other.end(), rule) == other.end();
@@ -159,6 +163,11 @@ private:
     for (; around != no_id<ScopeId> && begins_here(around, item);
          around = program_.scopes[around].parent) {
       beginning = around;
+    }
+    if (state.op == Op::jump && around == no_id<ScopeId>) {
+      // The rule seems to begin here only because of this very jump.
+      around = origin.scope;
+      beginning = no_id<ScopeId>;
     }
     const std::size_t known = words_.size();
     if (beginning == no_id<ScopeId>) {

@@ -3,7 +3,7 @@
 #include <abnf/graph/built_in_rules.hpp>
 #include <abnf/graph/lowering.hpp>
 #include <abnf/graph/scope.hpp>
-#include <abnf/graph/suggestions.hpp>
+#include <abnf/graph/undefined_names.hpp>
 #include <abnf/syntax/reader.hpp>
 #include <abnf/text/unicode.hpp>
 
@@ -17,33 +17,6 @@ namespace abnf {
 namespace {
 
 constexpr std::string_view built_in_file = "<built-in>";
-
-/// `#x23` and `0x23` read as a list and a repeat of a rule `x23`.
-bool is_misspelled_value(Location name) {
-  const std::string_view before = name.source->text().substr(0, name.span.begin);
-  const std::string lower = to_lower(name.text());
-  return (before.ends_with('#') || before.ends_with('0')) && lower.size() > 1 &&
-         lower.front() == 'x' &&
-         lower.find_first_not_of("0123456789abcdef-", 1) == std::string::npos;
-}
-
-/// The names that comments define, as in `a = b; b = "x";`, in lower case.
-std::unordered_map<std::string, Location> commented_definitions(std::span<const SyntaxTree> files) {
-  std::unordered_map<std::string, Location> found;
-  for (const SyntaxTree& file : files) {
-    for (const Span comment : file.comments) {
-      const std::string_view text = file.source->text(comment);
-      const std::size_t begin = std::min(text.find_first_not_of("; \t"), text.size());
-      const std::size_t end = text.find_first_of(" \t=", begin);
-      const std::size_t sign = text.find_first_not_of(" \t", end);
-      if (sign != std::string_view::npos && text[sign] == '=') {
-        found.try_emplace(to_lower(text.substr(begin, end - begin)),
-                          Location{file.source.get(), comment});
-      }
-    }
-  }
-  return found;
-}
 
 class Builder {
 public:
@@ -78,21 +51,15 @@ public:
     for (const SyntaxTree& file : files_) {
       report_syntax(file, strictness);
     }
-    report_undefined(lowering.undefined_names());
+    report_undefined_names(graph_, files_, lowering.undefined_names());
     sort_faults();
     return std::move(graph_);
   }
 
 private:
   Diagnostic& report(FaultKind kind, RuleId rule, Location location, std::string message) {
-    graph_.faults.push_back(
-        {kind, rule,
-         location.source->diagnose(Severity::error, location.span, std::move(message))});
+    graph_.faults.push_back({kind, rule, location.diagnose(Severity::error, std::move(message))});
     return graph_.faults.back().diagnostic;
-  }
-
-  static Diagnostic note(Location location, std::string message) {
-    return location.source->diagnose(Severity::note, location.span, std::move(message));
   }
 
   void check_definitions(const Binding& binding, RuleId rule) {
@@ -114,7 +81,7 @@ private:
                                           : "names ignore case";
       report(FaultKind::duplicate_rule, rule, again.name(),
              fmt::format("\"{}\" is already defined differently; {}", again.name().text(), advice))
-          .notes.push_back(note(first.name(), "the first definition is here"));
+          .notes.push_back(first.name().diagnose(Severity::note, "the first definition is here"));
     }
   }
 
@@ -140,33 +107,6 @@ private:
     if (strictness == Strictness::standard_only) {
       for (const DialectUse& use : file.dialect_uses) {
         report_in_definition(file, use.definition, use.span, describe(use));
-      }
-    }
-  }
-
-  /// Once for each rule that uses a name.
-  void report_undefined(std::span<const ExprId> uses) {
-    if (uses.empty()) {
-      return;
-    }
-    Suggester suggester(graph_);
-    const auto commented = commented_definitions(files_);
-    std::unordered_map<std::string, RuleId> last_user;
-    for (const ExprId use : uses) {
-      const Expr& expr = graph_.exprs[use];
-      const std::string_view name = expr.location.text();
-      const auto [entry, is_new] = last_user.try_emplace(to_lower(name), expr.owner);
-      if (!is_new && std::exchange(entry->second, expr.owner) == expr.owner) {
-        continue;
-      }
-      Diagnostic& diagnostic =
-          report(FaultKind::undefined_rule, expr.owner, expr.location,
-                 is_misspelled_value(expr.location)
-                     ? fmt::format("no rule named \"{0}\"; did you mean the value %{0}?", name)
-                     : suggester.no_such_rule(name));
-      if (const auto comment = commented.find(entry->first); comment != commented.end()) {
-        diagnostic.notes.push_back(
-            note(comment->second, "this does not define it: \";\" starts a comment"));
       }
     }
   }

@@ -185,9 +185,7 @@ ExprId Lowering::add_repetition(ExprId child, std::uint64_t min, std::uint64_t m
 }
 
 ExprId Lowering::add_fault(FaultKind kind, Location location, std::string message) {
-  graph_.faults.push_back(
-      {kind, owner_,
-       location.source->diagnose(Severity::error, location.span, std::move(message))});
+  graph_.faults.push_back({kind, owner_, location.diagnose(Severity::error, std::move(message))});
   return add(ExprKind::broken, location);
 }
 

@@ -116,6 +116,10 @@ private:
     case LexemeKind::repeat:
       throw SyntaxError{token.span, "a repeat cannot follow another; use a group, as in 2( *a )"};
     case LexemeKind::sign:
+      if (token.line != tokens_[at_ - 2].line) {
+        throw SyntaxError{token.span, fmt::format("{} needs the rule's name before it",
+                                                  quote_token(place(token)))};
+      }
       throw SyntaxError{token.span,
                         fmt::format("unexpected {} inside a rule; start each rule on a line of its "
                                     "own, and put text to match in quotes",
@@ -154,6 +158,10 @@ private:
     if (at_end()) {
       return {previous().span,
               fmt::format("expected an element after {}; \"\" matches the empty text", after)};
+    }
+    const std::string_view rest = tree_.source->text().substr(next().span.begin);
+    if (rest.starts_with("/[") || rest.starts_with("/^") || rest.starts_with("/\\")) {
+      return {next().span, "expected an element before \"/\"; ABNF has no regular expressions"};
     }
     if (previous().kind == LexemeKind::sign && next_is(LexemeKind::slash)) {
       return {next().span, fmt::format("expected an element before {}; to add alternatives to a "

@@ -9,9 +9,8 @@ namespace abnf {
 void GrammarLimit::refuse(Location location) const {
   Error error;
   error.kind = ErrorKind::limit;
-  error.diagnostics.push_back(location.source->diagnose(
-      Severity::error, location.span,
-      fmt::format("the grammar passes the limit of {} {}", most, counted)));
+  error.diagnostics.push_back(location.diagnose(
+      Severity::error, fmt::format("the grammar passes the limit of {} {}", most, counted)));
   throw Failure(std::move(error));
 }
 

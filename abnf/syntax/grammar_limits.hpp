@@ -26,7 +26,7 @@ inline constexpr std::size_t max_grammar_bytes = std::size_t{64} << 20U;
 /// Code may recurse on the expressions of one rule because of this bound.
 inline constexpr GrammarLimit nesting_limit{256, "levels of group nesting"};
 inline constexpr GrammarLimit rule_limit{1'000'000, "rules"};
-inline constexpr GrammarLimit token_limit{5'000'000, "names, terminals and operators"};
+inline constexpr GrammarLimit token_limit{5'000'000, "names, terminals, operators and comments"};
 /// A list holds its element twice, so nested lists double at each level.
 inline constexpr GrammarLimit expression_limit{5'000'000, "elements, with # lists spelled out"};
 

@@ -149,6 +149,7 @@ Lexemes cut_into_lexemes(const Source& source, std::span<const Span> lines) {
       if (text.empty()) {
         break;
       }
+      token_limit.check(lexemes.tokens.size() + lexemes.comments.size() + 1, {&source, rest});
       if (awaited.empty() && text.front() == ';') {
         lexemes.comments.push_back(rest);
         break;
@@ -156,7 +157,6 @@ Lexemes cut_into_lexemes(const Source& source, std::span<const Span> lines) {
       const Cut cut = awaited.empty() ? next_token(text) : block_comment(text, 0, awaited);
       const Span span{rest.begin, rest.begin + static_cast<std::uint32_t>(cut.length)};
       lexemes.tokens.push_back({cut.kind, line, span});
-      token_limit.check(lexemes.tokens.size(), {&source, span});
       awaited = cut.awaited;
       rest.begin = span.end;
     }

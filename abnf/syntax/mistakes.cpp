@@ -16,7 +16,7 @@ struct Habit {
   std::string_view message;
 };
 
-/// The first that fits is used.
+/// The first that fits is used. U+0091 to U+0094 are Windows-1252's quotes, read as Latin-1.
 constexpr auto habits = std::to_array<Habit>({
     {"&& !!",
      "APG's look-behind operators && and !! are not ABNF, and change what a grammar means"},
@@ -28,12 +28,14 @@ constexpr auto habits = std::to_array<Habit>({
     {"%^ %$", "APG's anchors %^ and %$ are not ABNF; a rule always matches the whole input"},
     {"%\" %'", "\"%\" needs a letter: %s\"...\" matches case exactly, and %i\"...\" ignores it"},
     {"%", "\"%\" starts a value such as %x41, %d65, %b1000001, %s\"A\" or %i\"a\""},
-    {"\u201C \u201D \u201E \u2018 \u2019", "curly quotes are not ABNF; write straight ones (\")"},
+    {"\u201C \u201D \u201E \u2018 \u2019 \u0091 \u0092 \u0093 \u0094",
+     "curly quotes are not ABNF; write straight ones (\")"},
     {"` \u00B4", "backticks and accents are not quotes in ABNF; write a string in double quotes"},
     {"\u00A0 \u202F \u2007", "a no-break space is not white space in ABNF; write a plain space"},
     {"\u2010 \u2011 \u2012 \u2013 \u2014 \u2212", "a typographic dash is not ABNF; write \"-\""},
     {"\uFEFF", "a byte-order mark can stand only at the start of a file; remove it"},
     {"\f", "a form feed (a page break) is not white space in ABNF; remove it"},
+    {">", "this \">\" closes nothing: prose ends at its first \">\", and stays on one line"},
     {"+", "ABNF has no \"+\"; write 1*element for one or more"},
     {"?", "ABNF has no \"?\"; write [ element ] for an option"},
     {"{ }", "ABNF has no braces; write *( ... ) to repeat, or 2*4element for a count"},

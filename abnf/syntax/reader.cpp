@@ -183,14 +183,16 @@ private:
     if (indent_of(tokens.front()) > margin_) {
       tree_.dialect_uses.push_back({Dialect::indented_rule, tokens.front().span, std::nullopt});
     }
+    bool follows_blank = false;
     for (const Span line :
          lines_.subspan(tokens.front().line + 1, tokens.back().line - tokens.front().line)) {
       const std::string_view text = source_.text(line);
       const std::size_t indent = std::min(text.find_first_not_of(" \t"), text.size());
-      if (indent > margin_) {
+      const bool is_blank = indent == text.size() && indent <= margin_;
+      if ((std::exchange(follows_blank, is_blank) && is_blank) || indent > margin_) {
         continue;
       }
-      const Dialect dialect = indent == text.size() ? Dialect::blank_line_in_rule
+      const Dialect dialect = is_blank              ? Dialect::blank_line_in_rule
                               : text[indent] == ';' ? Dialect::unindented_comment_in_rule
                                                     : Dialect::unindented_continuation;
       const auto begin = static_cast<std::uint32_t>(line.begin + indent);

@@ -1,7 +1,5 @@
 #include <abnf/text/decoding.hpp>
 
-#include <abnf/text/unicode.hpp>
-
 #include <algorithm>
 #include <array>
 #include <optional>
@@ -10,12 +8,48 @@
 namespace abnf {
 namespace {
 
-constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 constexpr char32_t byte_order_mark = 0xFEFF;
 constexpr char32_t first_high_surrogate = 0xD800;
 constexpr char32_t first_low_surrogate = 0xDC00;
 constexpr char32_t surrogates_per_half = 0x400;
 constexpr char32_t first_supplementary = 0x10000;
+
+Decoded decode_utf16(std::string_view bytes, bool big_endian) {
+  const auto unit = [&](std::size_t at) {
+    const char32_t first = static_cast<unsigned char>(bytes[at]);
+    const char32_t second = static_cast<unsigned char>(bytes[at + 1]);
+    return big_endian ? first << 8U | second : second << 8U | first;
+  };
+  const char32_t first_byte = static_cast<unsigned char>(bytes.front());
+  if (bytes.size() < 2) {
+    return {first_byte, 1, Decoded::Status::truncated};
+  }
+  const char32_t lead = unit(0);
+  if (lead < 0xD800 || lead > 0xDFFF) {
+    return {lead, 2};
+  }
+  if (lead < 0xDC00 && bytes.size() < 4) {
+    return {first_byte, 1, Decoded::Status::truncated};
+  }
+  if (lead >= 0xDC00 || unit(2) < 0xDC00 || unit(2) > 0xDFFF) {
+    return {first_byte, 1, Decoded::Status::invalid};
+  }
+  return {0x10000 + ((lead - 0xD800) << 10U) + (unit(2) - 0xDC00), 4};
+}
+
+void append_utf16(std::string& bytes, char32_t value, Charset charset) {
+  if (value >= first_supplementary) {
+    value -= first_supplementary;
+    append_utf16(bytes, first_high_surrogate + value / surrogates_per_half, charset);
+    value = first_low_surrogate + value % surrogates_per_half;
+  }
+  const auto high = static_cast<char>(value >> 8U);
+  const auto low = static_cast<char>(value & 0xFFU);
+  bytes += charset == Charset::utf16_le ? low : high;
+  bytes += charset == Charset::utf16_le ? high : low;
+}
+
+} // namespace
 
 bool is_utf8(std::string_view bytes) {
   for (std::size_t at = 0; at < bytes.size();) {
@@ -37,7 +71,7 @@ std::optional<TextFormat> guess_utf16(std::string_view bytes) {
     return std::nullopt;
   }
   if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
-    return TextFormat{bytes[0] == '\xFF' ? Charset::utf16_le : Charset::utf16_be, true};
+    return utf16_format(bytes);
   }
   const std::size_t sample = std::min<std::size_t>(bytes.size(), 4096);
   std::array<std::size_t, 2> zeros{};
@@ -52,50 +86,44 @@ std::optional<TextFormat> guess_utf16(std::string_view bytes) {
   return TextFormat{zeros[1] == most ? Charset::utf16_le : Charset::utf16_be, false};
 }
 
-std::optional<std::string> from_utf16(std::string_view bytes, TextFormat format) {
-  const std::size_t high_byte = format.charset == Charset::utf16_le ? 1 : 0;
-  const auto unit_at = [&](std::size_t at) {
-    return static_cast<char32_t>(static_cast<unsigned char>(bytes[at + high_byte]) << 8U |
-                                 static_cast<unsigned char>(bytes[at + 1 - high_byte]));
-  };
+TextFormat utf16_format(std::string_view bytes) {
+  const bool has_mark = bytes.starts_with("\xFE\xFF") || bytes.starts_with("\xFF\xFE");
+  const bool is_big_endian =
+      has_mark ? bytes[0] == '\xFE' : bytes.size() >= 2 && bytes[0] == '\0' && bytes[1] != '\0';
+  return {is_big_endian ? Charset::utf16_be : Charset::utf16_le, has_mark};
+}
+
+Decoded decode_character(std::string_view bytes, Charset charset) {
+  if (charset == Charset::utf8) {
+    return decode_utf8(bytes);
+  }
+  return charset == Charset::latin1 ? Decoded{static_cast<unsigned char>(bytes.front()), 1}
+                                    : decode_utf16(bytes, charset == Charset::utf16_be);
+}
+
+std::string to_utf8(std::string_view bytes, Charset charset) {
+  if (charset == Charset::utf8) {
+    return std::string(bytes);
+  }
   std::string text;
-  for (std::size_t at = format.has_byte_order_mark ? 2 : 0; at < bytes.size(); at += 2) {
-    const char32_t high = unit_at(at) - first_high_surrogate;
-    if (high >= 2 * surrogates_per_half) {
-      append_utf8(text, unit_at(at));
-      continue;
+  while (!bytes.empty()) {
+    const Decoded decoded = decode_character(bytes, charset);
+    if (decoded.status == Decoded::Status::valid) {
+      append_utf8(text, decoded.value);
+      bytes.remove_prefix(decoded.length);
+    } else {
+      text += '\xFF';
+      bytes.remove_prefix(std::min<std::size_t>(2, bytes.size()));
     }
-    at += 2;
-    if (high >= surrogates_per_half || at == bytes.size()) {
-      return std::nullopt;
-    }
-    const char32_t low = unit_at(at) - first_low_surrogate;
-    if (low >= surrogates_per_half) {
-      return std::nullopt;
-    }
-    append_utf8(text, first_supplementary + high * surrogates_per_half + low);
   }
   return text;
 }
 
-void append_utf16(std::string& bytes, char32_t value, Charset charset) {
-  if (value >= first_supplementary) {
-    value -= first_supplementary;
-    append_utf16(bytes, first_high_surrogate + value / surrogates_per_half, charset);
-    value = first_low_surrogate + value % surrogates_per_half;
-  }
-  const auto high = static_cast<char>(value >> 8U);
-  const auto low = static_cast<char>(value & 0xFFU);
-  bytes += charset == Charset::utf16_le ? low : high;
-  bytes += charset == Charset::utf16_le ? high : low;
-}
-
-} // namespace
-
 DecodedText decode_text(std::string_view bytes) {
   if (const auto format = guess_utf16(bytes)) {
-    if (auto text = from_utf16(bytes, *format)) {
-      return {*std::move(text), *format};
+    std::string text = to_utf8(bytes.substr(format->has_byte_order_mark ? 2 : 0), format->charset);
+    if (is_utf8(text)) {
+      return {std::move(text), *format};
     }
   }
   const bool has_mark = bytes.starts_with(utf8_mark);
@@ -103,11 +131,7 @@ DecodedText decode_text(std::string_view bytes) {
   if (is_utf8(bytes)) {
     return {std::string(bytes), {Charset::utf8, has_mark}};
   }
-  std::string text;
-  for (const char byte : bytes) {
-    append_utf8(text, static_cast<unsigned char>(byte));
-  }
-  return {std::move(text), {Charset::latin1, has_mark}};
+  return {to_utf8(bytes, Charset::latin1), {Charset::latin1, has_mark}};
 }
 
 std::string encode_text(std::string_view text, TextFormat format) {

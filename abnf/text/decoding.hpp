@@ -1,7 +1,10 @@
 // A text file as its author saved it, to UTF-8 and back.
 #pragma once
 
+#include <abnf/text/unicode.hpp>
+
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -19,14 +22,30 @@ struct TextFormat {
   bool operator==(const TextFormat&) const = default;
 };
 
+inline constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
+
+[[nodiscard]] bool is_utf8(std::string_view bytes);
+
+/// The format of `bytes` if they look like UTF-16: by a byte-order mark, or by the zero bytes of
+/// ASCII characters.
+[[nodiscard]] std::optional<TextFormat> guess_utf16(std::string_view bytes);
+
+/// The format of `bytes`, which are known to be UTF-16, from their first two.
+[[nodiscard]] TextFormat utf16_format(std::string_view bytes);
+
+/// The first character of `bytes`, which is not empty.
+[[nodiscard]] Decoded decode_character(std::string_view bytes, Charset charset);
+
+/// UTF-8 stays as it is, valid or not. Each broken unit of UTF-16 becomes the invalid byte 0xFF.
+[[nodiscard]] std::string to_utf8(std::string_view bytes, Charset charset);
+
 struct DecodedText {
   /// Valid UTF-8, without the byte-order mark. Line ends are untouched.
   std::string text;
   TextFormat format;
 };
 
-/// Never fails: bytes that are neither well-formed UTF-16 nor UTF-8 are Latin-1. UTF-16 without a
-/// byte-order mark is told by the zero bytes of its ASCII characters.
+/// Never fails: bytes that are neither well-formed UTF-16 nor UTF-8 are Latin-1.
 [[nodiscard]] DecodedText decode_text(std::string_view bytes);
 
 /// The inverse of `decode_text`. Every character of `text` must exist in the format's charset.

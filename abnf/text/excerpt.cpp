@@ -3,6 +3,7 @@
 #include <abnf/text/unicode.hpp>
 
 #include <algorithm>
+#include <cstring>
 #include <utility>
 
 namespace abnf {
@@ -32,28 +33,65 @@ std::size_t character_start(std::string_view text, std::size_t at) {
   return at;
 }
 
+/// Streams are counted as they pass, so the work is done in blocks that compile to vector code.
+constexpr std::size_t block = 128;
+
+/// How many `at` below `count` satisfy `holds(at)`.
+template <class Predicate>
+std::size_t count_where(std::size_t count, const Predicate& holds) {
+  std::size_t total = 0;
+  std::size_t at = 0;
+  for (; at + block <= count; at += block) {
+    std::uint8_t in_block = 0;
+    for (std::size_t index = 0; index < block; ++index) {
+      in_block = static_cast<std::uint8_t>(in_block + holds(at + index));
+    }
+    total += in_block;
+  }
+  for (; at < count; ++at) {
+    total += holds(at) ? 1U : 0U;
+  }
+  return total;
+}
+
 } // namespace
 
 std::size_t count_characters(std::string_view text) {
+  constexpr std::uint64_t high_bits = 0x8080'8080'8080'8080;
   std::size_t count = 0;
-  for (std::size_t at = 0; at < text.size(); ++count) {
-    at += static_cast<unsigned char>(text[at]) < 0x80 ? 1U : decode_utf8(text.substr(at)).length;
+  while (!text.empty()) {
+    std::uint64_t word = high_bits;
+    if (text.size() >= sizeof word) {
+      std::memcpy(&word, text.data(), sizeof word);
+    }
+    const bool is_ascii = (word & high_bits) == 0;
+    count += is_ascii ? sizeof word : 1;
+    text.remove_prefix(is_ascii ? sizeof word : decode_utf8(text).length);
   }
   return count;
 }
 
+std::size_t count_line_ends(std::string_view text) {
+  const std::size_t feeds =
+      count_where(text.size(), [&](std::size_t at) { return text[at] == '\n'; });
+  if (text.find('\r') == std::string_view::npos) {
+    return feeds;
+  }
+  const auto is_lone_return = [&](std::size_t at) {
+    return static_cast<int>(text[at] == '\r') > static_cast<int>(text[at + 1] == '\n');
+  };
+  return feeds + count_where(text.size() - 1, is_lone_return) + (text.ends_with('\r') ? 1 : 0);
+}
+
 Position position_at(std::string_view text, std::size_t offset) {
   offset = std::min(offset, text.size());
-  std::uint64_t line = 1;
-  std::size_t line_start = 0;
-  for (std::size_t at = 0; at < offset; ++at) {
-    if (is_line_end(text[at]) && !is_inside_crlf(text, at + 1)) {
-      ++line;
-      line_start = at + 1;
-    }
-  }
+  const std::string_view ended = text.substr(0, offset - (is_inside_crlf(text, offset) ? 1 : 0));
+  const bool has_line_end =
+      ended.find('\n') != std::string_view::npos || ended.find('\r') != std::string_view::npos;
+  const std::size_t line_start = has_line_end ? ended.find_last_of("\r\n") + 1 : 0;
   const std::size_t start = character_start(text, offset);
-  return {offset, line, 1 + count_characters(text.substr(line_start, start - line_start))};
+  return {offset, 1 + count_line_ends(ended),
+          1 + count_characters(text.substr(line_start, start - line_start))};
 }
 
 Excerpt excerpt_at(std::string_view text, std::size_t begin, std::size_t end) {

@@ -4,6 +4,7 @@
 
 #include <abnf/text/diagnostic.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -11,6 +12,21 @@
 namespace abnf {
 
 [[nodiscard]] std::size_t count_characters(std::string_view text);
+
+[[nodiscard]] std::size_t count_line_ends(std::string_view text);
+
+/// Calls `visit` with each line, without its line end. Nothing follows the last line end.
+template <class Visit>
+void for_each_line(std::string_view text, const Visit& visit) {
+  const bool has_returns = text.find('\r') != std::string_view::npos;
+  while (!text.empty()) {
+    const std::size_t end =
+        std::min(has_returns ? text.find_first_of("\r\n") : text.find('\n'), text.size());
+    visit(text.substr(0, end));
+    text.remove_prefix(end);
+    text.remove_prefix(text.starts_with("\r\n") ? 2 : text.empty() ? 0 : 1);
+  }
+}
 
 /// Takes time proportional to `offset`.
 [[nodiscard]] Position position_at(std::string_view text, std::size_t offset);

@@ -51,6 +51,20 @@ Result<T> guarded(const Work& work) {
   }
 }
 
+/// Runs `work`. A `Failure` that it throws names `file` where it named none.
+template <class Work>
+auto naming_failures(std::string_view file, const Work& work) {
+  try {
+    return work();
+  } catch (const Failure& failure) {
+    Error error = failure.error();
+    for (Diagnostic& diagnostic : error.diagnostics) {
+      diagnostic.file = diagnostic.file.empty() ? std::string(file) : diagnostic.file;
+    }
+    throw Failure(std::move(error));
+  }
+}
+
 /// The value of `result`; throws its error as a `Failure`.
 template <class T>
 T value_or_throw(Result<T> result) {

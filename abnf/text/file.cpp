@@ -18,12 +18,6 @@ struct CloseFile {
   void operator()(std::FILE* file) const { std::fclose(file); }
 };
 
-[[noreturn]] void fail_to_read(const std::string& path, int code) {
-  const std::string cause =
-      code == EISDIR ? "it is a folder" : std::generic_category().message(code);
-  throw Failure(ErrorKind::file, "cannot read the file: " + cause, display_name(path));
-}
-
 void append_rest(std::string& bytes, std::FILE* file, const std::string& path,
                  std::uint64_t max_size) {
   std::array<char, 65536> buffer;
@@ -38,6 +32,12 @@ void append_rest(std::string& bytes, std::FILE* file, const std::string& path,
 }
 
 } // namespace
+
+void fail_to_read(const std::string& path, int code) {
+  const std::string cause =
+      code == EISDIR ? "it is a folder" : std::generic_category().message(code);
+  throw Failure(ErrorKind::file, "cannot read the file: " + cause, display_name(path));
+}
 
 std::string display_name(const std::string& path) {
   return path == "-" ? "<stdin>" : path;

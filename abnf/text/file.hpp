@@ -13,6 +13,9 @@ namespace abnf {
 /// path and the cause: of kind `limit` above `max_size` bytes, else of kind `file`.
 [[nodiscard]] std::string read_file(const std::string& path, std::uint64_t max_size);
 
+/// Throws the `Failure` of `read_file` for the `errno` value `code`.
+[[noreturn]] void fail_to_read(const std::string& path, int code);
+
 /// Throws the `Failure` of `read_file` when `size` is above `max_size`.
 void check_file_size(const std::string& path, std::uint64_t size, std::uint64_t max_size);
 

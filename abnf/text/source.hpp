@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace abnf {
@@ -47,6 +48,9 @@ struct Location {
   Span span;
 
   [[nodiscard]] std::string_view text() const { return source->text(span); }
+  [[nodiscard]] Diagnostic diagnose(Severity severity, std::string message) const {
+    return source->diagnose(severity, span, std::move(message));
+  }
 };
 
 } // namespace abnf

@@ -172,6 +172,32 @@ std::size_t display_width(std::string_view text) {
   return width;
 }
 
+std::vector<std::string_view> split_words(std::string_view text, std::string_view separators) {
+  std::vector<std::string_view> words;
+  for (std::size_t at = text.find_first_not_of(separators); at != std::string_view::npos;) {
+    const std::size_t end = text.find_first_of(separators, at);
+    words.push_back(text.substr(at, end - at));
+    at = text.find_first_not_of(separators, end);
+  }
+  return words;
+}
+
+std::string wrap(std::string_view text, std::size_t indent) {
+  constexpr std::size_t width = 80;
+  std::string lines;
+  std::size_t column = 0;
+  for (const std::string_view word : split_words(text)) {
+    if (column > 0 && column + 1 + word.size() > width) {
+      lines += '\n';
+      column = 0;
+    }
+    const std::size_t gap = column == 0 ? indent : 1;
+    lines.append(gap, ' ').append(word);
+    column += gap + word.size();
+  }
+  return lines + '\n';
+}
+
 std::string to_lower(std::string_view text) {
   std::string lower(text);
   std::ranges::transform(lower, lower.begin(), lower_case<char>);

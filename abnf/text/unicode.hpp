@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace abnf {
 
@@ -52,6 +53,13 @@ void append_utf8(std::string& text, char32_t code_point);
 
 /// How many cells of a terminal the UTF-8 `text` takes. It has no control characters.
 [[nodiscard]] std::size_t display_width(std::string_view text);
+
+/// The parts of `text` between any of the `separators`, without the empty ones.
+[[nodiscard]] std::vector<std::string_view> split_words(std::string_view text,
+                                                        std::string_view separators = " \t");
+
+/// The words of `text` as lines of up to 80 columns, each after `indent` spaces.
+[[nodiscard]] std::string wrap(std::string_view text, std::size_t indent);
 
 /// `text` with its ASCII letters in lower case.
 [[nodiscard]] std::string to_lower(std::string_view text);

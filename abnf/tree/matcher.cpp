@@ -116,6 +116,10 @@ bool Matcher::finish() {
   return engines_->current().reader().finish();
 }
 
+std::uint64_t Matcher::settled_offset() {
+  return engines_->current().reader().settled_offset();
+}
+
 bool Matcher::matches(std::string_view input) {
   begin();
   return feed(input) && finish();

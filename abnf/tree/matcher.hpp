@@ -41,6 +41,8 @@ public:
   /// False once the input cannot match any more.
   bool feed(std::string_view piece);
   [[nodiscard]] bool finish();
+  /// No mismatch of the present input lies before this offset.
+  [[nodiscard]] std::uint64_t settled_offset();
 
   [[nodiscard]] bool matches(std::string_view input);
   /// The tree, if `input` matches.

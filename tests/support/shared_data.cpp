@@ -1,11 +1,17 @@
 #include <tests/support/shared_data.hpp>
 
+#include <abnf/text/file.hpp>
+
 #include <fmt/core.h>
 
 namespace abnf::testing {
 
 std::filesystem::path project_root() {
   return ABNF_PROJECT_DIR;
+}
+
+std::string file_content(const std::filesystem::path& file) {
+  return read_file(file, std::uint64_t{1} << 30U);
 }
 
 std::optional<std::filesystem::path> find_shared_data() {

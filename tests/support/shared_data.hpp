@@ -16,6 +16,8 @@ namespace abnf::testing {
 /// The folder that holds the top-level CMakeLists.txt.
 [[nodiscard]] std::filesystem::path project_root();
 
+[[nodiscard]] std::string file_content(const std::filesystem::path& file);
+
 /// The folder of outside data. Where it is absent, prints that the test is skipped.
 [[nodiscard]] std::optional<std::filesystem::path> find_shared_data();
 

@@ -1,0 +1,12 @@
+// The whole public interface:
+//
+//   auto grammar = abnf::Grammar::from_text("list = item *(\",\" item)\nitem = 1*DIGIT\n");
+//   if (!grammar) { std::cerr << grammar.error(); return 2; }
+//   auto tree = abnf::Parser(*grammar).parse("1,22,333");
+//   if (!tree) { std::cerr << tree.error(); return 1; }
+//   for (abnf::Node item : tree->root().children()) { std::cout << item.text() << '\n'; }
+#pragma once
+
+#include <abnf/grammar.hpp>
+#include <abnf/parser.hpp>
+#include <abnf/tree/tree.hpp>

@@ -1,0 +1,68 @@
+#include <abnf/text/input_window.hpp>
+
+#include <abnf/text/excerpt.hpp>
+
+#include <algorithm>
+
+namespace abnf {
+namespace {
+
+/// More than an excerpt shows on either side of its caret, in any charset.
+constexpr std::size_t margin = 512;
+
+/// The place that is `relative` from `start` on.
+Position advanced(Position start, Position relative) {
+  return {start.offset + relative.offset, start.line + relative.line - 1,
+          relative.line == 1 ? start.column + relative.column - 1 : relative.column};
+}
+
+} // namespace
+
+Diagnostic InputView::diagnose(Severity severity, std::string_view file, std::uint64_t offset,
+                               std::uint64_t length, std::string message) const {
+  const std::size_t at = std::min<std::size_t>(offset - start.offset, bytes.size());
+  Diagnostic diagnostic;
+  if (charset == Charset::utf8) {
+    diagnostic =
+        diagnose_at(severity, std::string(file), bytes, at, at + length, std::move(message));
+  } else {
+    std::string text = to_utf8(bytes.substr(0, at), charset);
+    if (start.offset == 0 && text.starts_with(utf8_mark)) {
+      text.erase(0, utf8_mark.size());
+    }
+    const std::size_t begin = text.size();
+    const std::size_t end = begin + to_utf8(bytes.substr(at, length), charset).size();
+    text += to_utf8(bytes.substr(at, margin), charset);
+    diagnostic = diagnose_at(severity, std::string(file), text, begin, end, std::move(message));
+  }
+  diagnostic.position.offset = at;
+  diagnostic.position = advanced(start, diagnostic.position);
+  return diagnostic;
+}
+
+void InputWindow::clear() {
+  bytes_.clear();
+  start_ = {0, 1, 1};
+}
+
+void InputWindow::forget_before(std::uint64_t offset, Charset charset) {
+  if (offset < start_.offset + 2 * margin) {
+    return;
+  }
+  // The cut falls neither inside a character nor inside a CRLF.
+  std::size_t cut = (offset - start_.offset - margin) / 2 * 2;
+  const std::size_t unit = TextFormat{charset}.is_utf16() ? 2 : 1;
+  for (int step = 0; step < 4; ++step, cut += unit) {
+    const Decoded next = decode_character(std::string_view(bytes_).substr(cut), charset);
+    const char32_t last =
+        decode_character(std::string_view(bytes_).substr(cut - unit), charset).value;
+    if (next.status == Decoded::Status::valid && (last != '\r' || next.value != '\n')) {
+      break;
+    }
+  }
+  const InputView dropped{std::string_view(bytes_).substr(0, cut), charset, start_};
+  start_ = dropped.diagnose(Severity::note, {}, start_.offset + cut, 0, {}).position;
+  bytes_.erase(0, cut);
+}
+
+} // namespace abnf

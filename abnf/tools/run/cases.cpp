@@ -1,0 +1,177 @@
+#include <abnf/tools/run/cases.hpp>
+
+#include <abnf/grammar_access.hpp>
+#include <abnf/text/failure.hpp>
+#include <abnf/text/file.hpp>
+#include <abnf/text/unicode.hpp>
+#include <abnf/tools/support/case_file.hpp>
+#include <abnf/tree/tree_view.hpp>
+
+#include <fmt/core.h>
+
+#include <map>
+
+namespace abnf::tools {
+namespace {
+
+/// Each holds caches, and a suite may have hundreds of start rules.
+constexpr std::size_t max_kept_parsers = 32;
+
+struct Candidate {
+  std::shared_ptr<const RuleGraph> graph;
+  InputParser parser;
+};
+
+/// Why a case failed.
+struct Finding {
+  std::string message;
+  std::vector<Diagnostic> causes;
+};
+
+class CaseRunner {
+public:
+  CaseRunner(std::shared_ptr<const RuleGraph> graph, const RunSettings& settings, Report& report)
+      : graph_(std::move(graph)), settings_(settings), report_(report) {}
+
+  void run_file(const std::string& path) {
+    for (const Case& test : read_cases(path)) {
+      const auto finding = guarded<std::optional<Finding>>([&] { return judge(test); });
+      if (!finding) {
+        report_.raise(Status::trouble);
+        fail(path, test, {"it could not be run", finding.error().diagnostics});
+      } else if (*finding) {
+        fail(path, test, **finding);
+      } else {
+        ++passed_;
+      }
+    }
+  }
+
+  void print_totals() { report_.out() << fmt::format("{} passed, {} failed\n", passed_, failed_); }
+
+private:
+  void fail(const std::string& path, const Case& test, Finding finding) {
+    ++failed_;
+    report_.raise(Status::no);
+    for (Diagnostic& cause : finding.causes) {
+      cause.severity = Severity::note;
+    }
+    report_.add(Diagnostic{Severity::error,
+                           display_name(path),
+                           test.position,
+                           fmt::format("case {} failed: {}", quote_text(test.id), finding.message),
+                           {},
+                           std::move(finding.causes)});
+  }
+
+  [[nodiscard]] Candidate make_candidate(const Case& test) const {
+    LoadOptions load;
+    ParseOptions parse = settings_.parse;
+    for (const std::string& option : test.options) {
+      if (option == "--strict" && test.grammar) {
+        load.strict = true;
+      } else if (option == "--forgive") {
+        parse.forgive = true;
+      } else {
+        throw Failure(ErrorKind::usage,
+                      fmt::format("a case cannot have the option {}, only --forgive and, with its "
+                                  "own grammar, --strict",
+                                  quote_text(option)));
+      }
+    }
+    if (!test.grammar && !graph_) {
+      throw Failure(ErrorKind::usage, "it has no grammar of its own, so a GRAMMAR is needed");
+    }
+    const std::shared_ptr<const RuleGraph> graph =
+        test.grammar
+            ? std::make_shared<RuleGraph>(read_rule_graph("<grammar>", *test.grammar, load))
+            : graph_;
+    const std::string& rule =
+        test.rule.empty() && !test.grammar ? settings_.load.start_rule : test.rule;
+    return {graph, make_input_parser(GrammarAccess::make(graph, rule), parse)};
+  }
+
+  std::optional<Finding> judge(const Case& test) {
+    const auto make = [&] { return guarded<Candidate>([&] { return make_candidate(test); }); };
+    if (test.grammar || !test.options.empty()) {
+      Result<Candidate> own = make();
+      return judge(test, own);
+    }
+    if (!by_rule_.contains(test.rule)) {
+      if (by_rule_.size() == max_kept_parsers) {
+        by_rule_.clear();
+      }
+      by_rule_.emplace(test.rule, make());
+    }
+    return judge(test, by_rule_.at(test.rule));
+  }
+
+  static std::optional<Finding> judge(const Case& test, Result<Candidate>& candidate) {
+    if (!candidate) {
+      if (test.expect == Verdict::grammar_error && candidate.error().kind == ErrorKind::grammar) {
+        return std::nullopt;
+      }
+      throw Failure(candidate.error());
+    }
+    const Result<void> checked = candidate->parser.check(test.input, "<input>");
+    const Verdict verdict = checked ? Verdict::accept : Verdict::reject;
+    if (verdict != test.expect) {
+      return Finding{fmt::format("expected {}, got {}", name_of(test.expect), name_of(verdict)),
+                     checked ? std::vector<Diagnostic>() : checked.error().diagnostics};
+    }
+    if (checked) {
+      return judge_match(test, *candidate);
+    }
+    if (test.offset && *test.offset != checked.error().position().offset) {
+      return Finding{fmt::format("expected the mismatch at offset {}, not {}", *test.offset,
+                                 checked.error().position().offset),
+                     checked.error().diagnostics};
+    }
+    return std::nullopt;
+  }
+
+  static std::optional<Finding> judge_match(const Case& test, Candidate& candidate) {
+    if (test.ambiguous &&
+        *test.ambiguous != candidate.parser.matcher().find_ambiguity(test.input).has_value()) {
+      return Finding{*test.ambiguous ? "expected several derivations, got one"
+                                     : "expected one derivation, got several",
+                     {}};
+    }
+    if (test.tree) {
+      TextWriter out;
+      print_tree({*candidate.graph, candidate.parser.parse(test.input, {})->nodes, test.input},
+                 TreeFormat::sexp, out);
+      if (const std::string tree = out.take(); tree != *test.tree) {
+        return Finding{fmt::format("expected the tree {}, got {}", *test.tree, tree), {}};
+      }
+    }
+    return std::nullopt;
+  }
+
+  std::shared_ptr<const RuleGraph> graph_;
+  const RunSettings& settings_;
+  Report& report_;
+  std::map<std::string, Result<Candidate>> by_rule_;
+  std::size_t passed_ = 0;
+  std::size_t failed_ = 0;
+};
+
+} // namespace
+
+void run_cases(const std::shared_ptr<const RuleGraph>& graph, const RunSettings& settings,
+               Console& console) {
+  CaseRunner runner(graph, settings, console.report());
+  bool ran_any = false;
+  for (const std::string& path : settings.case_files) {
+    if (const Result<void> ran = guarded<void>([&] { runner.run_file(path); })) {
+      ran_any = true;
+    } else {
+      console.report().add(ran.error());
+    }
+  }
+  if (ran_any) {
+    runner.print_totals();
+  }
+}
+
+} // namespace abnf::tools

@@ -1,0 +1,12 @@
+// Files, texts and lines, shared out among the workers.
+#pragma once
+
+#include <abnf/grammar_access.hpp>
+#include <abnf/tools/run/settings.hpp>
+#include <abnf/tools/support/console.hpp>
+
+namespace abnf::tools {
+
+void run_inputs(const Grammar& grammar, const RunSettings& settings, Console& console);
+
+} // namespace abnf::tools

@@ -1,0 +1,99 @@
+#include <abnf/text/failure.hpp>
+#include <abnf/tools/run/cases.hpp>
+#include <abnf/tools/run/inputs.hpp>
+#include <abnf/tools/support/shared_options.hpp>
+
+#include <algorithm>
+
+namespace abnf::tools {
+namespace {
+
+CommandInfo command_info() {
+  return {
+      "abnf-run",
+      "parse any input against an ABNF grammar",
+      "GRAMMAR [INPUT...]",
+      "Parses each INPUT and prints its tree, or says where and why it does not match. No INPUT, "
+      "or -, is standard input.",
+      "0 if every input matches, 1 if one does not, 2 on trouble: usage, an unreadable file, an "
+      "unusable grammar or a limit.",
+      {{"abnf-run uri.abnf -r URI -t 'http://[::1]/'", "Print the tree of one text."},
+       {"abnf-run json.abnf --check *.json", "Say only which files do not match."},
+       {"abnf-run uri.abnf -r URI --check --lines urls.txt", "Check each line of a file."},
+       {"abnf-run json.abnf --keep member,string -o json a.json", "Print some rules as JSON."},
+       {"abnf-run uri.abnf --cases cases.jsonl", "Run a case file."}}};
+}
+
+void add_options(CommandLine& line, RunSettings& settings) {
+  line.add({'t', "text", "STRING", "Parse STRING"},
+           [&](const std::string& text) { settings.inputs.push_back({"<text>", text}); });
+  line.add_flag({'c', "check", "", "Give the verdict only, and stream the input"},
+                settings.checks_only);
+  line.add_flag({0, "lines", "", "Take each line, without its line end, as an input"},
+                settings.by_lines);
+  line.add_choice({'o', "output", "tree|json|sexp|dot", "How to print a tree. Default: tree"},
+                  {TreeFormat::tree, TreeFormat::json, TreeFormat::sexp, TreeFormat::dot},
+                  settings.format);
+  line.add_list({0, "keep", "RULE,...", "Make nodes of these rules and the root only"},
+                settings.parse.keep);
+  line.add_flag({0, "ambiguity", "", "Fail on an input with several derivations, and show two"},
+                settings.parse.reject_ambiguity);
+  line.add_choice(
+      {0, "encoding", "auto|bytes|utf-8|utf-16|latin-1",
+       "Of the input. auto is bytes if no terminal is above 0xFF, else utf-8"},
+      {Encoding::automatic, Encoding::bytes, Encoding::utf8, Encoding::utf16, Encoding::latin1},
+      settings.parse.encoding);
+  line.add_flag({0, "forgive", "",
+                 "Accept input that matches but for a byte-order mark, UTF-16, its line ends or "
+                 "its last newline"},
+                settings.parse.forgive);
+  line.add({0, "cases", "FILE", "Run a case file"},
+           [&](const std::string& file) { settings.case_files.push_back(file); });
+  add_jobs_option(line, settings.jobs, "Threads for many files or lines; 0 is one a core");
+  add_grammar_options(line, settings.load);
+  add_limit_options(line, settings.parse.limits);
+}
+
+void take_operands(const std::vector<std::string>& operands, RunSettings& settings) {
+  for (const std::string& operand : operands) {
+    if (settings.grammar) {
+      settings.inputs.push_back({operand, std::nullopt});
+    } else {
+      settings.grammar = operand;
+    }
+  }
+  if (!settings.grammar && (settings.case_files.empty() || !settings.inputs.empty())) {
+    fail_usage("a GRAMMAR is needed, as in abnf-run GRAMMAR INPUT; --help has examples");
+  }
+  if (settings.inputs.empty() && settings.case_files.empty()) {
+    settings.inputs.push_back({"-", std::nullopt});
+  }
+  if (settings.grammar == "-" && (std::ranges::count(settings.inputs, "-", &Input::path) > 0 ||
+                                  std::ranges::count(settings.case_files, "-") > 0)) {
+    fail_usage("standard input cannot be both the grammar and an input");
+  }
+}
+
+void run(CommandLine& line, Console& console) {
+  RunSettings settings;
+  add_options(line, settings);
+  take_operands(line.parse(), settings);
+  const std::shared_ptr<const RuleGraph> graph =
+      settings.grammar
+          ? std::make_shared<RuleGraph>(load_rule_graph(*settings.grammar, settings.load))
+          : nullptr;
+  if (!settings.inputs.empty()) {
+    run_inputs(GrammarAccess::make(graph, settings.load.start_rule), settings, console);
+  }
+  if (!settings.case_files.empty()) {
+    run_cases(graph, settings, console);
+  }
+}
+
+} // namespace
+} // namespace abnf::tools
+
+int main(int argc, char** argv) {
+  using namespace abnf::tools;
+  return run_command(command_info(), argc, argv, run);
+}

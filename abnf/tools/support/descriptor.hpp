@@ -1,0 +1,49 @@
+// Files by descriptor, for the reading and writing that cannot wait for a whole file.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace abnf::tools {
+
+/// Thrown when standard output fails. It ends the command, where a `Failure` ends one input.
+struct OutputFailure {
+  std::string message;
+};
+
+/// 0, or the `errno` that stopped the writing.
+int write_all(int descriptor, std::string_view bytes);
+
+/// Whether a file is being read from a terminal at this moment.
+[[nodiscard]] bool is_waiting_for_typing();
+
+/// A file, or standard input for `-`. Errors throw a `Failure` that names it.
+class InputFile {
+public:
+  explicit InputFile(const std::string& path);
+  InputFile(const InputFile&) = delete;
+  InputFile& operator=(const InputFile&) = delete;
+  ~InputFile();
+
+  /// Reads what is there, up to `size` bytes. 0 at the end.
+  std::size_t read(char* buffer, std::size_t size);
+  /// The rest of the file, which has to fit in `max_memory`.
+  [[nodiscard]] std::string read_rest(std::uint64_t max_memory);
+  /// The whole of a regular file, valid while this object lives. Nothing for a pipe.
+  [[nodiscard]] std::optional<std::string_view> map();
+
+private:
+  [[nodiscard]] std::optional<std::size_t> regular_size() const;
+
+  std::string path_;
+  int descriptor_;
+  bool is_terminal_;
+  /// A file on standard input may have been read in part by someone else.
+  bool is_from_start_;
+  void* mapping_ = nullptr;
+  std::size_t mapped_size_ = 0;
+};
+
+} // namespace abnf::tools

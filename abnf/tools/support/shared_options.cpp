@@ -1,0 +1,37 @@
+#include <abnf/tools/support/shared_options.hpp>
+
+#include <abnf/text/unicode.hpp>
+
+#include <cmath>
+#include <cstdlib>
+
+namespace abnf::tools {
+
+void add_grammar_options(CommandLine& line, LoadOptions& options) {
+  line.add({'r', "rule", "NAME", "Start rule. Default: the one that reaches the most rules"},
+           [&](const std::string& name) { options.start_rule = name; });
+  line.add({0, "with", "FILE", "Lay FILE over the grammar: its = replaces and its =/ extends"},
+           [&](const std::string& file) { options.overlays.emplace_back(file); });
+  line.add_flag({0, "strict", "", "Accept RFC 5234 and RFC 7405 only, and no dialect"},
+                options.strict);
+}
+
+void add_limit_options(CommandLine& line, Limits& limits) {
+  line.add_size({0, "max-memory", "SIZE", "Memory for one input, such as 512M. Default: 4G"},
+                [&](std::uint64_t size) { limits.max_memory = size; });
+  line.add({0, "timeout", "SECONDS", "Time for one input, in place of the default bound on work"},
+           [&](const std::string& value) {
+             char* end = nullptr;
+             const double seconds = std::strtod(value.c_str(), &end);
+             if (*end != '\0' || !(seconds > 0)) {
+               fail_usage("--timeout takes a number of seconds above 0, not " + quote_text(value));
+             }
+             limits.timeout = std::chrono::duration<double>(seconds);
+           });
+}
+
+void add_jobs_option(CommandLine& line, std::size_t& jobs, std::string_view help) {
+  line.add_number({'j', "jobs", "N", help}, 0, 1024, [&](std::uint64_t count) { jobs = count; });
+}
+
+} // namespace abnf::tools

@@ -1,0 +1,15 @@
+// The options that several commands have.
+#pragma once
+
+#include <abnf/graph/load_options.hpp>
+#include <abnf/text/limits.hpp>
+#include <abnf/tools/support/command_line.hpp>
+
+namespace abnf::tools {
+
+void add_grammar_options(CommandLine& line, LoadOptions& options);
+void add_limit_options(CommandLine& line, Limits& limits);
+/// 0 stands for one thread on each core.
+void add_jobs_option(CommandLine& line, std::size_t& jobs, std::string_view help);
+
+} // namespace abnf::tools

@@ -1,0 +1,46 @@
+// A tree and its text, borrowed, as the printers read them.
+#pragma once
+
+#include <abnf/text/decoding.hpp>
+#include <abnf/text/text_writer.hpp>
+#include <abnf/tree/node_record.hpp>
+#include <abnf/tree/tree.hpp>
+
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace abnf {
+
+struct TreeView {
+  const RuleGraph& graph;
+  std::span<const NodeRecord> nodes;
+  std::string_view text;
+  Charset charset = Charset::utf8;
+
+  [[nodiscard]] const std::string& name(const NodeRecord& node) const {
+    return graph.rules[node.rule].name;
+  }
+  [[nodiscard]] std::string_view bytes(const NodeRecord& node) const {
+    return text.substr(node.start, node.end - node.start);
+  }
+};
+
+/// Without a last line feed.
+void print_tree(const TreeView& tree, TreeFormat format, TextWriter& out);
+
+/// What a public `Tree` owns.
+struct TreeData {
+  std::shared_ptr<const RuleGraph> graph;
+  NodeRecords nodes;
+  std::string text;
+  Charset charset = Charset::utf8;
+};
+
+struct TreeAccess {
+  [[nodiscard]] static Tree make(TreeData data) {
+    return Tree(std::make_shared<const TreeData>(std::move(data)));
+  }
+};
+
+} // namespace abnf
