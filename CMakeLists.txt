@@ -4,12 +4,14 @@ project(abnf VERSION 1.0.0 LANGUAGES CXX
 
 option(ABNF_BUILD_TOOLS "Build the commands" ${PROJECT_IS_TOP_LEVEL})
 option(ABNF_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(ABNF_BUILD_BENCHMARKS "Build the benchmarks, which need other parsers" OFF)
 option(ABNF_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ${PROJECT_IS_TOP_LEVEL})
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 find_package(Boost 1.74 REQUIRED)
@@ -36,4 +38,7 @@ add_subdirectory(abnf)
 if(ABNF_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(ABNF_BUILD_BENCHMARKS)
+  add_subdirectory(tests/bench)
 endif()

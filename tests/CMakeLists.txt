@@ -2,6 +2,8 @@ find_package(Catch2 2.13 REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
 # Test code takes longer to optimise than to run; the library under test keeps its own flags.
 function(abnf_test_defaults target optimisation)
   abnf_target_defaults(${target})
@@ -26,8 +28,6 @@ function(abnf_catch_tests folder)
   add_executable(${folder}_tests ${sources})
   abnf_test_defaults(${folder}_tests -O0)
   target_link_libraries(${folder}_tests PRIVATE catch_main test_support Threads::Threads)
-  set_target_properties(${folder}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY
-                                                   ${CMAKE_CURRENT_BINARY_DIR})
   add_test(NAME ${folder} COMMAND ${folder}_tests "~[shared]")
   add_test(NAME ${folder}.shared COMMAND ${folder}_tests "[shared]")
   set_tests_properties(${folder}.shared PROPERTIES SKIP_REGULAR_EXPRESSION
@@ -36,6 +36,17 @@ endfunction()
 
 abnf_catch_tests(unit)
 abnf_catch_tests(conformance)
+
+# The README's program, exactly as it stands there.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md)
+file(READ ${PROJECT_SOURCE_DIR}/README.md readme)
+string(REGEX MATCH "```cpp\n([^`]*)```" example "${readme}")
+file(CONFIGURE OUTPUT readme_example.cpp CONTENT "@CMAKE_MATCH_1@" @ONLY)
+add_executable(readme_example ${CMAKE_CURRENT_BINARY_DIR}/readme_example.cpp)
+abnf_test_defaults(readme_example -O0)
+target_link_libraries(readme_example PRIVATE abnf::abnf)
+add_test(NAME readme_example COMMAND readme_example)
+set_tests_properties(readme_example PROPERTIES PASS_REGULAR_EXPRESSION "^1\n22\n333\n$")
 
 if(ABNF_BUILD_TOOLS)
   file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)

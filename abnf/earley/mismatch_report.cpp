@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 namespace abnf {
@@ -121,7 +122,29 @@ private:
         (item.context == root_context || at_start_)) {
       return false;
     }
-    return std::binary_search(items_.begin(), items_.end(), Item{{copy.first, 0}, item.context});
+    return std::binary_search(items_.begin(), items_.end(), Item{{copy.first, 0}, item.context}) &&
+           leading_states(copy.first).contains(item.point.state);
+  }
+
+  /// The states of one procedure that `first` leads to without input.
+  [[nodiscard]] const std::set<StateId>& leading_states(StateId first) const {
+    const auto [entry, is_new] = leading_states_.try_emplace(first);
+    std::vector<StateId> pending(is_new ? 1 : 0, first);
+    while (!pending.empty()) {
+      const StateId id = pending.back();
+      pending.pop_back();
+      const State& state = program_.states[id];
+      if (!entry->second.insert(id).second || state.op == Op::scan || state.op == Op::jump) {
+        continue;
+      }
+      if (state.op == Op::call && program_.procedures[state.procedure].nullable) {
+        pending.push_back(Program::resume_of({id, 0}).state);
+      }
+      for (const Edge& edge : program_.edges_of(state)) {
+        pending.push_back(edge.target);
+      }
+    }
+    return entry->second;
   }
 
   [[nodiscard]] Nesting nesting_of(ScopeId scope, ContextId context) const {
@@ -163,11 +186,6 @@ private:
     for (; around != no_id<ScopeId> && begins_here(around, item);
          around = program_.scopes[around].parent) {
       beginning = around;
-    }
-    if (state.op == Op::jump && around == no_id<ScopeId>) {
-      // The rule seems to begin here only because of this very jump.
-      around = origin.scope;
-      beginning = no_id<ScopeId>;
     }
     const std::size_t known = words_.size();
     if (beginning == no_id<ScopeId>) {
@@ -242,6 +260,7 @@ private:
   const Vocabulary& vocabulary_;
   std::vector<Item> items_;
   bool at_start_ = false;
+  mutable std::map<StateId, std::set<StateId>> leading_states_;
 
   std::vector<Word> words_;
   bool may_end_ = false;

@@ -124,11 +124,12 @@ private:
       if (middle < least_middle || middle > stretch.end) {
         continue;
       }
-      const MaybeDerivation& candidate = of_whole(head, stretch.part(stretch.start, middle));
-      if (!candidate || (first_head != nullptr && first_head->choices < candidate->choices)) {
+      const MaybeDerivation& rest = of_rest(parent, done + 1, stretch.part(middle, stretch.end));
+      if (!rest) {
         continue;
       }
-      if (const auto& rest = of_rest(parent, done + 1, stretch.part(middle, stretch.end))) {
+      const MaybeDerivation& candidate = of_whole(head, stretch.part(stretch.start, middle));
+      if (candidate && (first_head == nullptr || candidate->choices <= first_head->choices)) {
         first_head = &*candidate;
         its_rest = &*rest;
       }
