@@ -1,10 +1,21 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp text/*.cpp syntax/*.cpp graph/*.cpp tables/*.cpp
      earley/*.cpp tree/*.cpp)
-add_library(abnf ${sources})
+
+file(GLOB shipped CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/grammars/*.abnf
+     ${PROJECT_SOURCE_DIR}/grammars/*.layout)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${shipped})
+foreach(path IN LISTS shipped)
+  get_filename_component(name ${path} NAME)
+  file(READ ${path} content)
+  string(APPEND shipped_entries "{\"${name}\", R\"shipped(${content})shipped\"},")
+endforeach()
+configure_file(graph/shipped_files.cpp.in shipped_files.cpp @ONLY)
+
+add_library(abnf ${sources} ${CMAKE_CURRENT_BINARY_DIR}/shipped_files.cpp)
 add_library(abnf::abnf ALIAS abnf)
 abnf_target_defaults(abnf)
 target_include_directories(abnf PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
-target_link_libraries(abnf PRIVATE fmt::fmt $<BUILD_INTERFACE:Boost::headers>
+target_link_libraries(abnf PRIVATE fmt::fmt pugixml::pugixml $<BUILD_INTERFACE:Boost::headers>
                       $<BUILD_INTERFACE:range-v3::range-v3>)
 
 if(ABNF_BUILD_TOOLS)

@@ -15,7 +15,8 @@ namespace abnf {
 /// and threads may share it.
 class Grammar {
 public:
-  /// `path` is a file, or `-` for standard input. Fails when the start rule reaches a fault.
+  /// `path` is a grammar file, a document with a grammar in it, the name of a shipped grammar, or
+  /// `-` for standard input. Fails when the start rule reaches a fault.
   [[nodiscard]] static Result<Grammar> load(const std::string& path,
                                             const LoadOptions& options = {});
   /// The same for a grammar in memory, which diagnostics call `<grammar>`.

@@ -35,28 +35,45 @@ std::string describe_code_point(char32_t value) {
 
 } // namespace
 
-Charset charset_of(Encoding encoding, std::string_view input) {
+Domain domain_of(Encoding encoding) {
+  return encoding == Encoding::bytes || encoding == Encoding::latin1 ? Domain::bytes
+                                                                     : Domain::code_points;
+}
+
+Charset shown_as(std::string_view input, Encoding encoding) {
   if (encoding == Encoding::utf16) {
     return utf16_format(input).charset;
   }
-  return encoding == Encoding::utf8 ? Charset::utf8 : Charset::latin1;
+  return encoding == Encoding::latin1 ? Charset::latin1 : Charset::utf8;
 }
 
-CharacterDescription describe_character(std::string_view bytes, Encoding encoding,
-                                        Charset charset) {
+CharacterSymbols::CharacterSymbols(const Recogniser& recogniser, Encoding encoding)
+    : alphabet_(recogniser.program().alphabet), encoding_(encoding),
+      charset_(shown_as({}, encoding)), stop_(recogniser.stop_symbol()) {
+  for (Value byte = 0; byte < bytes_.size(); ++byte) {
+    const bool is_whole =
+        encoding != Encoding::utf16 && (encoding != Encoding::utf8 || byte < 0x80);
+    bytes_[byte] = is_whole ? of_value(byte) : stop_;
+  }
+}
+
+std::size_t CharacterSymbols::begin(std::string_view first_bytes) {
+  charset_ = shown_as(first_bytes, encoding_);
+  return needs_first_bytes() && utf16_format(first_bytes).has_byte_order_mark ? 2 : 0;
+}
+
+Obstacle CharacterSymbols::describe(std::string_view bytes) const {
   if (bytes.empty()) {
-    return {"end of input", 0};
+    return {0, 0, "end of input"};
   }
-  // People who match bytes still see characters in their editors.
-  const Decoded found =
-      decode_character(bytes, encoding == Encoding::bytes ? Charset::utf8 : charset);
+  const Decoded found = decode_character(bytes, charset_);
   if (found.status == Decoded::Status::valid) {
-    return {describe_code_point(found.value), found.length};
+    return {0, found.length, describe_code_point(found.value)};
   }
-  const char* const remark = encoding == Encoding::bytes  ? ""
-                             : encoding == Encoding::utf8 ? " (not valid UTF-8)"
-                                                          : " (not valid UTF-16)";
-  return {fmt::format("byte 0x{:02X}{}", std::uint32_t{found.value}, remark), 1};
+  const char* const remark = encoding_ == Encoding::bytes  ? ""
+                             : encoding_ == Encoding::utf8 ? " (not valid UTF-8)"
+                                                           : " (not valid UTF-16)";
+  return {0, 1, fmt::format("byte 0x{:02X}{}", std::uint32_t{found.value}, remark)};
 }
 
 } // namespace abnf

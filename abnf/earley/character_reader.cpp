@@ -1,5 +1,6 @@
-#include <abnf/earley/character.hpp>
 #include <abnf/earley/character_reader.hpp>
+
+#include <abnf/earley/mismatch_report.hpp>
 
 #include <algorithm>
 #include <utility>
@@ -13,17 +14,10 @@ constexpr std::size_t max_character_size = 4;
 
 } // namespace
 
-CharacterReader::CharacterReader(Recogniser& recogniser, Encoding encoding, Budget& budget)
-    : recogniser_(recogniser), budget_(budget), encoding_(encoding),
-      end_symbol_(recogniser.program().alphabet.class_of(end_of_input)),
-      charset_(charset_of(encoding, {})) {
-  for (Value byte = 0; byte < byte_symbols_.size(); ++byte) {
-    const bool is_whole =
-        encoding != Encoding::utf16 && (encoding != Encoding::utf8 || byte < 0x80);
-    byte_symbols_[byte] =
-        is_whole ? recogniser.program().alphabet.class_of(byte) : recogniser.stop_symbol();
-  }
-}
+CharacterReader::CharacterReader(Recogniser& recogniser, Encoding encoding,
+                                 LazyVocabulary& vocabulary, Budget& budget)
+    : recogniser_(recogniser), vocabulary_(vocabulary), budget_(budget),
+      symbols_(recogniser, encoding), end_symbol_(symbols_.of_value(end_of_input)) {}
 
 void CharacterReader::begin() {
   recogniser_.reset();
@@ -63,9 +57,10 @@ bool CharacterReader::read(std::string_view input, Trace& trace) {
   return true;
 }
 
-Obstacle CharacterReader::obstacle() const {
-  CharacterDescription found = describe_character(pending_, encoding_, charset_);
-  return {offset_, found.length, std::move(found.text)};
+Mismatch CharacterReader::mismatch() {
+  Obstacle obstacle = symbols_.describe(pending_);
+  obstacle.offset = offset_;
+  return report_mismatch(vocabulary_.get(), recogniser_, obstacle);
 }
 
 template <bool Traces>
@@ -97,7 +92,7 @@ std::size_t CharacterReader::walk(std::string_view bytes, std::uint32_t* trace) 
   std::size_t row = recogniser_.row();
   std::size_t at = 0;
   for (; at < bytes.size(); ++at) {
-    const Symbol symbol = byte_symbols_[static_cast<unsigned char>(bytes[at])];
+    const Symbol symbol = symbols_.of_byte(bytes[at]);
     const Cell cell = (cells + symbol)[row];
     if (cell >= Recogniser::special) {
       break;
@@ -112,35 +107,22 @@ std::size_t CharacterReader::walk(std::string_view bytes, std::uint32_t* trace) 
 }
 
 std::size_t CharacterReader::take_character(std::string_view bytes, std::uint32_t* trace) {
-  Symbol symbol = byte_symbols_[static_cast<unsigned char>(bytes.front())];
-  std::size_t length = 1;
-  if (symbol == recogniser_.stop_symbol()) {
-    if (encoding_ == Encoding::utf16 && at_start_ && bytes.size() >= 2) {
-      at_start_ = false;
-      const TextFormat format = utf16_format(bytes);
-      charset_ = format.charset;
-      if (format.has_byte_order_mark) {
-        std::fill_n(trace, trace != nullptr ? 2 : 0, inside_character);
-        return 2;
-      }
+  if (symbols_.needs_first_bytes() && bytes.size() >= 2 && std::exchange(at_start_, false)) {
+    if (const std::size_t mark = symbols_.begin(bytes); mark > 0) {
+      std::fill_n(trace, trace != nullptr ? mark : 0, inside_character);
+      return mark;
     }
-    const Decoded character = decode_character(bytes, charset_);
-    if (character.status != Decoded::Status::valid) {
-      failed_ = character.status == Decoded::Status::invalid;
-      return 0;
-    }
-    symbol = recogniser_.program().alphabet.class_of(character.value);
-    length = character.length;
   }
-  if (!recogniser_.take(symbol)) {
-    failed_ = true;
+  const CharacterSymbol next = symbols_.first_of(bytes);
+  if (next.status != Decoded::Status::valid || !recogniser_.take(next.symbol)) {
+    failed_ = next.status != Decoded::Status::truncated;
     return 0;
   }
   if (trace != nullptr) {
     *trace = recogniser_.taken_trace_set();
-    std::fill_n(trace + 1, length - 1, inside_character);
+    std::fill_n(trace + 1, next.length - 1, inside_character);
   }
-  return length;
+  return next.length;
 }
 
 } // namespace abnf

@@ -1,39 +1,27 @@
-// Decodes bytes and drives a recogniser over the characters. The engine's inner loop is here.
+// Drives a recogniser over the characters of an input. The engine's inner loop is here.
 #pragma once
 
-#include <abnf/earley/recogniser.hpp>
-#include <abnf/text/decoding.hpp>
-#include <abnf/text/encoding.hpp>
+#include <abnf/earley/character.hpp>
+#include <abnf/earley/input_reader.hpp>
+#include <abnf/tables/vocabulary.hpp>
 
-#include <array>
 #include <string>
 #include <string_view>
 
 namespace abnf {
 
-/// What stood where an input stopped matching.
-struct Obstacle {
-  std::uint64_t offset = 0;
-  /// In bytes; 0 at the end of the input.
-  std::uint64_t length = 0;
-  /// For a message.
-  std::string description;
-};
-
-class CharacterReader {
+class CharacterReader final : public InputReader {
 public:
-  CharacterReader(Recogniser& recogniser, Encoding encoding, Budget& budget);
+  CharacterReader(Recogniser& recogniser, Encoding encoding, LazyVocabulary& vocabulary,
+                  Budget& budget);
 
-  void begin();
-  /// False once the input cannot match any more.
-  bool feed(std::string_view piece);
-  bool finish();
-
-  /// Reads a whole input and fills in `trace`.
-  bool read(std::string_view input, Trace& trace);
-
-  [[nodiscard]] std::uint64_t settled_offset() const { return offset_; }
-  [[nodiscard]] Obstacle obstacle() const;
+  void begin() override;
+  bool feed(std::string_view piece) override;
+  bool finish() override;
+  /// The trace has a slot for each byte.
+  bool read(std::string_view input, Trace& trace) override;
+  [[nodiscard]] std::uint64_t settled_offset() const override { return offset_; }
+  [[nodiscard]] Mismatch mismatch() override;
 
 private:
   template <bool Traces>
@@ -44,15 +32,13 @@ private:
   std::size_t take_character(std::string_view bytes, std::uint32_t* trace);
 
   Recogniser& recogniser_;
+  LazyVocabulary& vocabulary_;
   Budget& budget_;
-  Encoding encoding_;
-  /// The stop symbol for the bytes that need decoding.
-  std::array<Symbol, 256> byte_symbols_{};
+  CharacterSymbols symbols_;
   Symbol end_symbol_;
 
   std::uint64_t offset_ = 0;
   bool failed_ = false;
-  Charset charset_;
   bool at_start_ = true;
   /// The bytes at `offset_`: a character that is not yet whole, or the one that failed.
   std::string pending_;

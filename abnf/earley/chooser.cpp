@@ -81,6 +81,12 @@ bool Chooser::follow(const Way& way) {
     case Mark::Kind::close:
       script_.emplace_back(Instruction::Kind::close);
       break;
+    case Mark::Kind::enter:
+      script_.emplace_back(Instruction::Kind::enter);
+      break;
+    case Mark::Kind::leave:
+      script_.emplace_back(Instruction::Kind::leave);
+      break;
     case Mark::Kind::begin_optional:
       ++cursor_.empty_iterations;
       break;

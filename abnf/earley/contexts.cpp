@@ -27,9 +27,14 @@ ContextId Contexts::resolve_local(ContextId context, ContextId local) {
   if (procedure(context) == procedure_of(local)) {
     return context;
   }
-  const std::span<const Waiter> shared = waiters(context);
-  scratch_.assign(shared.begin(), shared.end());
-  return intern(procedure_of(local), scratch_);
+  std::uint32_t sibling = siblings_.find(index_of(context), index_of(local));
+  if (sibling == PairMap::absent) {
+    const std::span<const Waiter> shared = waiters(context);
+    scratch_.assign(shared.begin(), shared.end());
+    sibling = index_of(intern(procedure_of(local), scratch_));
+    siblings_.insert(index_of(context), index_of(local), sibling);
+  }
+  return id_at<ContextId>(sibling);
 }
 
 } // namespace abnf

@@ -82,7 +82,9 @@ public:
   [[nodiscard]] std::uint32_t height(ContextId id) const {
     return is_stored(id) ? heights_[id] : 0;
   }
-  [[nodiscard]] std::size_t bytes() const { return store_.bytes() + heights_.size() * 12; }
+  [[nodiscard]] std::size_t bytes() const {
+    return store_.bytes() + siblings_.bytes() + heights_.size() * 12;
+  }
 
   /// Calls `replace(context)` on each hole and context that `roots` reach. Where that gives
   /// `no_id`, the context is rebuilt in `target` from its rewritten waiters. `roots` become the
@@ -99,6 +101,8 @@ private:
   /// Each context is its waiters, then one that only names its procedure.
   Interner<ContextId, Waiter> store_;
   IdVector<ContextId, std::uint32_t> heights_;
+  /// From a context and a local one to what that means in it.
+  PairMap siblings_;
   std::vector<Waiter> scratch_;
   std::vector<Rewritten> rewritten_;
   std::vector<ContextId> pending_;

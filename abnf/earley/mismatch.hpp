@@ -3,6 +3,7 @@
 #include <abnf/text/diagnostic.hpp>
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -20,6 +21,8 @@ struct Mismatch {
   std::vector<std::string> expected;
   /// Remarks that point into the grammar.
   std::vector<Diagnostic> notes;
+  /// Where the token or comment began that the input ends in.
+  std::optional<std::uint64_t> opened_at;
 };
 
 } // namespace abnf

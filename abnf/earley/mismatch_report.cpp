@@ -40,7 +40,9 @@ void intersect(std::optional<Nesting>& common, Nesting other) {
 std::string list_of(std::vector<std::string> words) {
   if (words.size() > max_words_in_message + 1) {
     const std::size_t rest = words.size() - max_words_in_message;
-    words.resize(max_words_in_message);
+    // The last ones close the rules around the place, and a missing ";" is among those.
+    const auto middle = words.begin() + max_words_in_message / 2;
+    words.erase(middle, middle + static_cast<std::ptrdiff_t>(rest));
     words.push_back(fmt::format("one of {} more", rest));
   }
   std::string text;
@@ -53,10 +55,9 @@ std::string list_of(std::vector<std::string> words) {
 
 class Reporter {
 public:
-  Reporter(const RuleGraph& graph, RuleId start, const Vocabulary& vocabulary,
-           Recogniser& recogniser)
-      : graph_(graph), start_(start), program_(recogniser.program()), recogniser_(recogniser),
-        vocabulary_(vocabulary) {
+  Reporter(const Vocabulary& vocabulary, Recogniser& recogniser)
+      : graph_(vocabulary.graph()), start_(vocabulary.start()), program_(recogniser.program()),
+        recogniser_(recogniser), vocabulary_(vocabulary) {
     for (int frame = 0; frame < max_unwound_frames && recogniser.unwind(); ++frame) {
     }
     items_ = recogniser.explore();
@@ -73,7 +74,7 @@ public:
       }
     }
     std::sort(ordered.begin(), ordered.end());
-    Mismatch mismatch{obstacle.offset, obstacle.length, {}, {}, {}};
+    Mismatch mismatch{obstacle.offset, obstacle.length, {}, {}, {}, {}};
     for (const auto& [rank, item] : ordered) {
       if (program_.states[item.point.state].op == Op::blocked) {
         note_prose(program_.origins[item.point.state].expr, mismatch.notes);
@@ -219,7 +220,7 @@ private:
       notes.push_back(expr.location.source->diagnose(
           Severity::note, expr.location.span,
           fmt::format("a match from here may need the prose in {}, and prose matches nothing; "
-                      "define the rule in a --with file",
+                      "define the rule in a --with file, or name the document that has it with -L",
                       graph_.rules[expr.owner].name)));
     }
   }
@@ -270,9 +271,9 @@ private:
 
 } // namespace
 
-Mismatch report_mismatch(const RuleGraph& graph, RuleId start, const Vocabulary& vocabulary,
-                         Recogniser& recogniser, const Obstacle& obstacle) {
-  return Reporter(graph, start, vocabulary, recogniser).report(obstacle);
+Mismatch report_mismatch(const Vocabulary& vocabulary, Recogniser& recogniser,
+                         const Obstacle& obstacle) {
+  return Reporter(vocabulary, recogniser).report(obstacle);
 }
 
 } // namespace abnf

@@ -1,14 +1,13 @@
 #pragma once
 
-#include <abnf/earley/character_reader.hpp>
+#include <abnf/earley/character.hpp>
 #include <abnf/earley/mismatch.hpp>
 #include <abnf/tables/vocabulary.hpp>
 
 namespace abnf {
 
-/// Explains why `recogniser`, which matches `start`, cannot take `obstacle`.
-[[nodiscard]] Mismatch report_mismatch(const RuleGraph& graph, RuleId start,
-                                       const Vocabulary& vocabulary, Recogniser& recogniser,
+/// Explains why `recogniser`, which runs the vocabulary's start rule, cannot take `obstacle`.
+[[nodiscard]] Mismatch report_mismatch(const Vocabulary& vocabulary, Recogniser& recogniser,
                                        const Obstacle& obstacle);
 
 } // namespace abnf

@@ -13,6 +13,9 @@ namespace {
 constexpr std::uint32_t max_height = 2;
 /// A wider frame is a sign of ambiguity, where it would be popped again at once.
 constexpr std::size_t max_frame_width = 12;
+/// For the kinds of token that are several terminals at once, such as a keyword that is also a
+/// name.
+constexpr std::uint32_t mixture_columns = 48;
 constexpr std::size_t max_cache_size = std::size_t{1} << 30U;
 
 } // namespace
@@ -20,45 +23,76 @@ constexpr std::size_t max_cache_size = std::size_t{1} << 30U;
 Recogniser::Recogniser(const Program& program, CacheOptions options, Budget& budget)
     : program_(program), budget_(budget), memory_(budget),
       cache_size_(std::min<std::uint64_t>({options.size, budget.max_memory() / 4, max_cache_size})),
-      next_drop_(cache_size_), width_(program.alphabet.size() + 2),
+      next_drop_(cache_size_),
+      width_(program.alphabet.size() + (program.reads_tokens ? mixture_columns : 0) + 2),
       stepper_(program, contexts_, budget), trace_sets_(program) {
   row_ = start_row_ = row_for(std::array{Item{{program.start, 0}, root_context}});
 }
 
-bool Recogniser::take_slowly(Symbol symbol) {
+Cell Recogniser::settled_cell(Symbol symbol) {
   while (true) {
-    Cell cell = cells_[row_ + symbol];
+    Cell cell = cells_[row_ + column_of(symbol)];
     if (cell == unknown) {
       cell = work_out(symbol);
     }
-    if (cell == dead) {
-      return false;
+    if (cell != needs_pop) {
+      return cell;
     }
-    if (cell == needs_pop) {
-      pop();
-      continue;
-    }
-    taken_ = row_ + symbol;
-    if (cell >= first_push) {
-      push(pushes_[cell - first_push].frame);
-      cell = pushes_[cell - first_push].row;
-    }
-    row_ = cell;
-    return true;
+    pop();
   }
+}
+
+bool Recogniser::take_slowly(Symbol symbol) {
+  Cell cell = settled_cell(symbol);
+  if (cell == dead) {
+    return false;
+  }
+  taken_ = row_ + column_of(symbol);
+  if (cell >= first_push) {
+    push(pushes_[cell - first_push].frame);
+    cell = pushes_[cell - first_push].row;
+  }
+  row_ = cell;
+  return true;
+}
+
+std::span<const Item> Recogniser::peek(Symbol symbol) {
+  const Cell cell = settled_cell(symbol);
+  if (cell == dead) {
+    return {};
+  }
+  return sets_[set_of(cell >= first_push ? pushes_[cell - first_push].row : cell)];
+}
+
+Symbol Recogniser::symbol_for(std::span<const Value> terminals) {
+  std::vector<CharClass> classes;
+  for (const Value terminal : terminals) {
+    classes.push_back(program_.alphabet.class_of(terminal));
+  }
+  sort_and_dedupe(classes);
+  if (classes.size() > 1) {
+    return program_.alphabet.size() + index_of(mixtures_.intern(classes).id);
+  }
+  return classes.empty() ? Alphabet::unmatched : classes.front();
 }
 
 Cell Recogniser::work_out(Symbol symbol) {
   make_room();
+  const bool is_mixture = symbol >= program_.alphabet.size();
   Cell cell = needs_pop;
-  if (stepper_.step(kernel(), {&symbol, 1})) {
+  if (stepper_.step(kernel(), is_mixture
+                                  ? mixtures_[id_at<MixtureId>(symbol - program_.alphabet.size())]
+                                  : std::span<const CharClass>(&symbol, 1))) {
     cell = stepper_.scanned().empty() ? dead : cell_for(stepper_.scanned());
   }
   if (program_.traces && cell != dead && cell != needs_pop) {
-    trace_cells_[row_ + symbol] = index_of(trace_sets_.intern(kernel(), stepper_.closure()));
+    trace_cells_[row_ + column_of(symbol)] =
+        index_of(trace_sets_.intern(kernel(), stepper_.closure()));
   }
-  if (cache_size_ > 0) {
+  if (cache_size_ > 0 && !is_mixture) {
     remember(symbol, cell);
+  } else if (cache_size_ > 0 && symbol + 1 < stop_symbol()) {
+    cells_[row_ + symbol] = cell;
   }
   return cell;
 }
@@ -229,6 +263,7 @@ void Recogniser::drop_all_but_live() {
     frame = renamed[index_of(frame)];
   }
 
+  ++generation_;
   contexts_ = std::move(kept);
   frames_ = std::move(kept_frames);
   sets_.clear();

@@ -12,6 +12,7 @@
 #include <abnf/earley/trace.hpp>
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -26,6 +27,7 @@ using Cell = std::uint32_t;
 class Recogniser {
 public:
   static constexpr Cell special = 1U << 31U;
+  static constexpr Cell dead = special + 1;
 
   Recogniser(const Program& program, CacheOptions options, Budget& budget);
 
@@ -37,7 +39,7 @@ public:
 
   /// Takes `symbol`. If no item can, the result is false and the position stays.
   bool take(Symbol symbol) {
-    const Cell cell = cells_[row_ + symbol];
+    const Cell cell = cells_[row_ + column_of(symbol)];
     if (cell < special) {
       taken_ = row_ + symbol;
       row_ = cell;
@@ -45,6 +47,23 @@ public:
     }
     return take_slowly(symbol);
   }
+
+  /// The items that would arrive after `symbol`, which is not taken.
+  std::span<const Item> peek(Symbol symbol);
+
+  /// The symbol for a token that is each of `terminals`.
+  Symbol symbol_for(std::span<const Value> terminals);
+
+  /// A number that the caller keeps with the present row, for as long as the row lasts.
+  [[nodiscard]] std::optional<std::uint32_t> label() const {
+    const Cell cell = cells_[row_ + stop_symbol()];
+    return cell == unknown ? std::nullopt : std::optional(cell - first_push);
+  }
+  void set_label(std::uint32_t label) { cells_[row_ + stop_symbol()] = first_push + label; }
+  /// Changes whenever the rows get new numbers.
+  [[nodiscard]] std::uint64_t generation() const { return generation_; }
+  /// Whether the row alone does not say where the input is.
+  [[nodiscard]] bool is_nested() const { return !stack_.empty(); }
 
   /// For a program that traces: the points of the step that `take` last made.
   [[nodiscard]] std::uint32_t taken_trace_set() const { return trace_cells_[taken_]; }
@@ -74,9 +93,9 @@ public:
 private:
   enum class SetId : std::uint32_t {};
   enum class FrameId : std::uint32_t {};
+  enum class MixtureId : std::uint32_t {};
 
   static constexpr Cell unknown = special;
-  static constexpr Cell dead = special + 1;
   static constexpr Cell needs_pop = special + 2;
   /// From here on, a cell is the number of a `Push`.
   static constexpr Cell first_push = special + 3;
@@ -87,6 +106,12 @@ private:
   };
 
   [[nodiscard]] SetId set_of(Cell row) const { return id_at<SetId>(cells_[row + width_ - 1]); }
+  /// The tokens that have no column of their own share the last one, which stays unknown.
+  [[nodiscard]] Symbol column_of(Symbol symbol) const {
+    return std::min(symbol, stop_symbol() - 1);
+  }
+  /// Pops and works out what it takes for the cell to be a step, a push or dead.
+  Cell settled_cell(Symbol symbol);
   bool take_slowly(Symbol symbol);
   Cell work_out(Symbol symbol);
   void remember(Symbol symbol, Cell cell);
@@ -119,6 +144,9 @@ private:
   /// From a row and a frame to the row with that frame put back in.
   PairMap pops_;
   Cell start_row_ = 0;
+  std::uint64_t generation_ = 0;
+  /// The classes of the symbols from the alphabet's size upwards.
+  Interner<MixtureId, CharClass> mixtures_;
 
   Cell row_ = 0;
   std::vector<FrameId> stack_;

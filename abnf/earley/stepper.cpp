@@ -132,7 +132,6 @@ void Stepper::complete(ContextId context) {
       continue;
     }
     if (is_local(waiter.item.context)) {
-      budget_.spend(procedure_of(waiter.item.context) == procedure ? 0 : count);
       waiter.item.context = contexts_.resolve_local(context, waiter.item.context);
     }
     closure_.insert(waiter.item);

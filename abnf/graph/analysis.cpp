@@ -114,12 +114,68 @@ Digraph reference_digraph(const RuleGraph& graph) {
 }
 
 RuleFlags reachable_rules(const RuleGraph& graph, std::span<const RuleId> roots) {
+  return reachable_rules(reference_digraph(graph), roots);
+}
+
+RuleFlags reachable_rules(const Digraph& arcs, std::span<const RuleId> roots) {
   const auto vertices = roots | ranges::views::transform(index_of<RuleId>) | ranges::to_vector;
   RuleFlags reached;
-  for (const bool is_reached : reachable_from(reference_digraph(graph), vertices)) {
+  for (const bool is_reached : reachable_from(arcs, vertices)) {
     reached.add(is_reached);
   }
   return reached;
+}
+
+RuleFlags used_rules(const RuleGraph& graph, RuleId start) {
+  std::vector<RuleId> roots =
+      graph.has_two_levels(start) ? graph.directives.lexer_rules() : std::vector<RuleId>();
+  roots.push_back(start);
+  return reachable_rules(graph, roots);
+}
+
+Digraph leading_digraph(const RuleGraph& graph, const ExprFlags& nullable) {
+  Digraph leading{graph.rules.size(), {}};
+  std::vector<ExprId> pending =
+      graph.rules | ranges::views::transform(&Rule::body) | ranges::to_vector;
+  while (!pending.empty()) {
+    const Expr& expr = graph.exprs[pending.back()];
+    pending.pop_back();
+    if (expr.kind == ExprKind::reference) {
+      leading.arcs.push_back({index_of(expr.owner), index_of(expr.rule)});
+    }
+    for (const ExprId child : expr.children) {
+      if (expr.kind != ExprKind::repetition || expr.max > 0) {
+        pending.push_back(child);
+      }
+      if (expr.kind == ExprKind::concatenation && !nullable[child]) {
+        break;
+      }
+    }
+  }
+  return leading;
+}
+
+Encoding default_encoding(const RuleGraph& graph) {
+  if (graph.directives.encoding != Encoding::automatic) {
+    return graph.directives.encoding;
+  }
+  const auto is_wide = [](const Expr& expr) {
+    return expr.kind == ExprKind::range
+               ? expr.max > 0xFF
+               : std::ranges::any_of(expr.text, [](char32_t value) { return value > 0xFF; });
+  };
+  // Of a library, only what the grammar takes from it counts.
+  std::vector<RuleId> own;
+  for (const RuleId rule : graph.rules.ids()) {
+    if (graph.rules[rule].is_own()) {
+      own.push_back(rule);
+    }
+  }
+  const RuleFlags counts = reachable_rules(graph, own);
+  return std::ranges::any_of(graph.exprs,
+                             [&](const Expr& expr) { return counts[expr.owner] && is_wide(expr); })
+             ? Encoding::utf8
+             : Encoding::bytes;
 }
 
 RuleFlags cyclic_rules(const RuleGraph& graph, const ExprFlags& nullable) {

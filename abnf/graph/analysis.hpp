@@ -10,7 +10,6 @@
 namespace abnf {
 
 using ExprFlags = IdVector<ExprId, bool>;
-using RuleFlags = IdVector<RuleId, bool>;
 
 /// Which expressions derive a finite sequence of leaves that all satisfy `accepts`. The leaves are
 /// strings, ranges, prose and broken expressions.
@@ -28,6 +27,16 @@ using RuleFlags = IdVector<RuleId, bool>;
 
 /// The rules that `roots` reach through references, with `roots` themselves.
 [[nodiscard]] RuleFlags reachable_rules(const RuleGraph& graph, std::span<const RuleId> roots);
+[[nodiscard]] RuleFlags reachable_rules(const Digraph& arcs, std::span<const RuleId> roots);
+
+/// The rules that matching `start` depends on, the lexer's included.
+[[nodiscard]] RuleFlags used_rules(const RuleGraph& graph, RuleId start);
+
+/// An arc for each reference that a match of its rule can begin with. A cycle is left recursion.
+[[nodiscard]] Digraph leading_digraph(const RuleGraph& graph, const ExprFlags& nullable);
+
+/// `;@encoding`, else bytes when no terminal is above 0xFF, else UTF-8.
+[[nodiscard]] Encoding default_encoding(const RuleGraph& graph);
 
 /// The rules that can derive themselves with nothing before or after.
 [[nodiscard]] RuleFlags cyclic_rules(const RuleGraph& graph, const ExprFlags& nullable);

@@ -1,57 +1,77 @@
 #include <abnf/graph/builder.hpp>
 
-#include <abnf/graph/built_in_rules.hpp>
+#include <abnf/graph/directive_resolver.hpp>
 #include <abnf/graph/lowering.hpp>
 #include <abnf/graph/scope.hpp>
 #include <abnf/graph/undefined_names.hpp>
-#include <abnf/syntax/reader.hpp>
 #include <abnf/text/unicode.hpp>
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <deque>
 #include <map>
 #include <utility>
 
 namespace abnf {
 namespace {
 
-constexpr std::string_view built_in_file = "<built-in>";
-
 class Builder {
 public:
-  explicit Builder(std::span<const SyntaxTree> files) : files_(files) {
-    core_scope_.add(core_rules_, RuleOrigin::built_in);
-    list_scope_.add(list_rules_, RuleOrigin::built_in);
-    std::size_t elements = core_rules_.elements.size();
-    for (const SyntaxTree& file : files) {
-      scope_.add(file, &file == files.data() ? RuleOrigin::grammar : RuleOrigin::overlay);
-      graph_.sources.push_back(file.source);
-      elements += file.elements.size();
+  Builder(GrammarFiles files, Strictness strictness) : strictness_(strictness) {
+    graph_.files = std::make_shared<const GrammarFiles>(std::move(files));
+    core_scope_.add(graph_.files->core_rules, RuleOrigin::built_in);
+    list_scope_.add(graph_.files->list_rules, RuleOrigin::built_in);
+    for (const FileStack& library : graph_.files->libraries) {
+      libraries_.emplace_back(&core_scope_);
+      scope_.add_library(libraries_.back());
+      stacks_.emplace_back(&libraries_.back(), &library);
     }
-    graph_.sources.push_back(core_rules_.source);
-    graph_.sources.push_back(list_rules_.source);
-    graph_.exprs.reserve(elements);
-  }
-
-  RuleGraph build(Strictness strictness) && {
-    Lowering lowering(graph_, list_scope_.find("separator")->first());
-    for (const Scope* scope : {&scope_, &core_scope_}) {
-      for (const Binding& binding : scope->bindings()) {
-        std::string name = to_lower(binding.first().name().text());
-        if (!graph_.names.contains(name)) {
-          graph_.names.emplace(std::move(name), lowering.rule_for(binding));
+    for (Scope& library : libraries_) {
+      for (const Scope& other : libraries_) {
+        if (&other != &library) {
+          library.add_library(other);
         }
       }
     }
+    stacks_.emplace_back(&scope_, &graph_.files->stack);
+    std::size_t elements = graph_.files->core_rules.elements.size();
+    for (const auto& [scope, stack] : stacks_) {
+      for (const GrammarFile& file : *stack) {
+        scope->add(file.tree, file.origin);
+        elements += file.tree.elements.size();
+      }
+    }
+    graph_.exprs.reserve(elements);
+    std::ranges::rotate(stacks_, stacks_.end() - 1);
+  }
+
+  RuleGraph build() && {
+    Lowering lowering(graph_, list_scope_.find("separator")->first());
+    const auto name_rules = [&](const Scope& scope) {
+      for (const Binding& binding : scope.bindings()) {
+        const std::string_view name = binding.first().name().text();
+        if (scope_.find(name) == &binding) {
+          graph_.names.emplace(to_lower(name), lowering.rule_for(binding));
+        }
+      }
+    };
+    name_rules(scope_);
+    name_rules(core_scope_);
+    std::ranges::for_each(libraries_, name_rules);
     lowering.lower_rules();
-    for (const Binding& binding : scope_.bindings()) {
-      check_definitions(binding, lowering.rule_for(binding));
+    for (const auto& [scope, stack] : stacks_) {
+      for (const Binding& binding : scope->bindings()) {
+        if (const std::optional<RuleId> rule = lowering.known_rule(binding)) {
+          check_definitions(binding, *rule);
+        }
+      }
+      for (const GrammarFile& file : *stack) {
+        report_syntax(*scope, file, lowering);
+      }
     }
-    for (const SyntaxTree& file : files_) {
-      report_syntax(file, strictness);
-    }
-    report_undefined_names(graph_, files_, lowering.undefined_names());
+    report_undefined_names(graph_, lowering.undefined_names());
+    resolve_directives(graph_);
     sort_faults();
     return std::move(graph_);
   }
@@ -70,70 +90,76 @@ private:
                          first.name().text()));
     }
     for (const Part& again : binding.restatements) {
-      const ElementId one = first.definition().body;
-      const ElementId other = again.definition().body;
-      if (one == no_id<ElementId> || other == no_id<ElementId> ||
-          same_elements(*first.tree, one, other)) {
-        continue;
+      if (first.tree->is_document) {
+        graph_.rules[rule].restatements.push_back(again);
+      } else if (first.definition().body != no_id<ElementId> &&
+                 again.definition().body != no_id<ElementId> && !first.says_same_as(again)) {
+        const std::string_view advice = first.name().text() == again.name().text()
+                                            ? "to add alternatives, write \"=/\""
+                                            : "names ignore case";
+        report(
+            FaultKind::duplicate_rule, rule, again.name(),
+            fmt::format("\"{}\" is already defined differently; {}", again.name().text(), advice))
+            .notes.push_back(first.name().diagnose(Severity::note, "the first definition is here"));
       }
-      const std::string_view advice = first.name().text() == again.name().text()
-                                          ? "to add alternatives, write \"=/\""
-                                          : "names ignore case";
-      report(FaultKind::duplicate_rule, rule, again.name(),
-             fmt::format("\"{}\" is already defined differently; {}", again.name().text(), advice))
-          .notes.push_back(first.name().diagnose(Severity::note, "the first definition is here"));
     }
   }
 
-  /// A mistake in a definition that an overlay replaced no longer matters.
-  void report_in_definition(const SyntaxTree& file, DefinitionId id, Span span,
-                            std::string message) {
-    RuleId rule = no_id<RuleId>;
-    if (id != no_id<DefinitionId>) {
-      const std::string_view name = file.source->text(file.definitions[id].name);
-      const std::optional<Part>& base = scope_.find(name)->base;
-      if (base && base->origin == RuleOrigin::overlay && base->tree > &file) {
-        return;
+  void report_syntax(const Scope& scope, const GrammarFile& file, const Lowering& lowering) {
+    const SyntaxTree& tree = file.tree;
+    const auto report_in = [&](DefinitionId id, Span span, std::string message, bool blocks) {
+      RuleId rule = no_id<RuleId>;
+      if (id != no_id<DefinitionId>) {
+        const Binding& binding = *scope.find_own(tree.source->text(tree.definitions[id].name));
+        const std::optional<Part>& base = binding.base;
+        // A mistake in a definition that a later file replaced no longer matters.
+        if (!lowering.known_rule(binding) ||
+            (base && base->scope == &scope && base->tree > &tree)) {
+          return;
+        }
+        rule = *lowering.known_rule(binding);
+        blocks = !tree.is_document || !base || base->id == id || tree.definitions[id].is_extension;
       }
-      rule = *graph_.find(name);
+      report(FaultKind::syntax, rule, {tree.source.get(), span}, std::move(message));
+      graph_.faults.back().blocks = blocks;
+    };
+    for (const SyntaxError& error : tree.errors) {
+      // A stray line in one of a document's blocks leaves its rules whole.
+      report_in(error.definition, error.span, error.message, !tree.is_document || !error.is_stray);
     }
-    report(FaultKind::syntax, rule, {file.source.get(), span}, std::move(message));
-  }
-
-  void report_syntax(const SyntaxTree& file, Strictness strictness) {
-    for (const SyntaxError& error : file.errors) {
-      report_in_definition(file, error.definition, error.span, error.message);
-    }
-    if (strictness == Strictness::standard_only) {
-      for (const DialectUse& use : file.dialect_uses) {
-        report_in_definition(file, use.definition, use.span, describe(use));
+    if (strictness_ == Strictness::standard_only) {
+      for (const DialectUse& use : tree.dialect_uses) {
+        report_in(use.definition, use.span, describe(use), true);
       }
     }
   }
 
   void sort_faults() {
     std::map<std::string_view, std::size_t> ranks;
-    for (const SyntaxTree& file : files_) {
-      ranks.try_emplace(file.source->name(), ranks.size());
+    for (const auto& [scope, stack] : stacks_) {
+      for (const GrammarFile& file : *stack) {
+        ranks.try_emplace(file.tree.source->name(), ranks.size());
+      }
     }
     std::ranges::stable_sort(graph_.faults, {}, [&](const Fault& fault) {
       return std::pair(ranks[fault.diagnostic.file], fault.diagnostic.position.offset);
     });
   }
 
-  std::span<const SyntaxTree> files_;
-  SyntaxTree core_rules_ = read_syntax(std::string(built_in_file), core_rules_text);
-  SyntaxTree list_rules_ = read_syntax(std::string(built_in_file), list_rules_text);
+  Strictness strictness_;
   Scope core_scope_;
   Scope list_scope_{&core_scope_};
   Scope scope_{&core_scope_};
+  std::deque<Scope> libraries_;
+  /// The grammar's, then the libraries'.
+  std::vector<std::pair<Scope*, const FileStack*>> stacks_;
   RuleGraph graph_;
 };
 
 } // namespace
 
-RuleGraph build_rule_graph(std::span<const SyntaxTree> files, Strictness strictness) {
-  return Builder(files).build(strictness);
+RuleGraph build_rule_graph(GrammarFiles files, Strictness strictness) {
+  return Builder(std::move(files), strictness).build();
 }
 
 } // namespace abnf

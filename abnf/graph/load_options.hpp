@@ -1,16 +1,28 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <vector>
 
 namespace abnf {
 
+enum class FileKind : std::uint8_t {
+  /// By the file's ending, or else by whether its first line starts a rule.
+  automatic,
+  grammar,
+  /// RFC text, RFCXML, Markdown or prose, with rules in it.
+  document,
+};
+
 struct LoadOptions {
   /// Empty for the grammar's default.
   std::string start_rule;
   /// Files laid over the grammar, in order: their `=` replaces and their `=/` extends.
   std::vector<std::filesystem::path> overlays;
+  /// Files that define the names which the grammar leaves undefined or refers to in prose.
+  std::vector<std::filesystem::path> libraries;
+  FileKind kind = FileKind::automatic;
   /// Accept RFC 5234 and RFC 7405 only.
   bool strict = false;
 };

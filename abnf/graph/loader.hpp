@@ -10,7 +10,7 @@
 
 namespace abnf {
 
-/// `grammar` is a path, or `-` for standard input.
+/// `grammar` is a path, a shipped grammar's name, or `-` for standard input.
 [[nodiscard]] RuleGraph load_rule_graph(const std::string& grammar, const LoadOptions& options);
 
 /// The same for a file's content. `name` stands in diagnostics.

@@ -12,15 +12,28 @@ namespace abnf {
 RuleId Lowering::rule_for(const Binding& binding) {
   const auto [entry, is_new] = rules_.try_emplace(&binding, id_at<RuleId>(graph_.rules.size()));
   if (is_new) {
-    // A built-in rule that the user extends is the user's own.
+    // A core rule or a library's that the user extends is the user's own.
     const bool is_adopted =
-        binding.first().origin == RuleOrigin::built_in && !binding.extensions.empty();
-    const Part& part = is_adopted ? binding.extensions.front() : binding.first();
-    graph_.rules.add(
-        {std::string(binding.first().name().text()), no_id<ExprId>, part.origin, part.name(), {}});
+        !binding.extensions.empty() && binding.extensions.back().scope != binding.first().scope;
+    const Part& part = is_adopted ? binding.extensions.back() : binding.first();
+    Rule rule;
+    rule.name = binding.first().name().text();
+    rule.origin = part.origin;
+    rule.location = part.name();
+    if (binding.base) {
+      rule.definitions.push_back(*binding.base);
+    }
+    rule.definitions.insert(rule.definitions.end(), binding.extensions.begin(),
+                            binding.extensions.end());
+    graph_.rules.add(std::move(rule));
     bindings_.add(&binding);
   }
   return entry->second;
+}
+
+std::optional<RuleId> Lowering::known_rule(const Binding& binding) const {
+  const auto entry = rules_.find(&binding);
+  return entry == rules_.end() ? std::nullopt : std::optional(entry->second);
 }
 
 void Lowering::lower_rules() {
@@ -104,7 +117,8 @@ ExprId Lowering::lower(const Part& part, ElementId id) {
   case ElementKind::prose:
     break;
   }
-  return add(ExprKind::prose, location);
+  const Binding* named = part.scope->find_prose(location.text(), part.name().text());
+  return named == nullptr ? add(ExprKind::prose, location) : add_reference(*named, location);
 }
 
 ExprId Lowering::lower_name(const Part& part, Location name) {
@@ -112,8 +126,12 @@ ExprId Lowering::lower_name(const Part& part, Location name) {
   if (binding == nullptr) {
     return undefined_names_.emplace_back(add(ExprKind::broken, name));
   }
-  const ExprId reference = add(ExprKind::reference, name);
-  graph_.exprs[reference].rule = rule_for(*binding);
+  return add_reference(*binding, name);
+}
+
+ExprId Lowering::add_reference(const Binding& binding, Location location) {
+  const ExprId reference = add(ExprKind::reference, location);
+  graph_.exprs[reference].rule = rule_for(binding);
   return reference;
 }
 

@@ -18,6 +18,8 @@ public:
   /// The rule for `binding`, which is added, still without its body, when it is first asked for.
   RuleId rule_for(const Binding& binding);
 
+  [[nodiscard]] std::optional<RuleId> known_rule(const Binding& binding) const;
+
   /// Gives every rule its body, adding the rules that those refer to. An undefined name, like any
   /// other fault, becomes a `broken` expression.
   void lower_rules();
@@ -30,6 +32,7 @@ private:
   void lower_alternatives(const Part& part, std::vector<ExprId>& alternatives);
   ExprId lower(const Part& part, ElementId id);
   ExprId lower_name(const Part& part, Location name);
+  ExprId add_reference(const Binding& binding, Location location);
   ExprId lower_range(const Element& range, Location location);
   ExprId lower_repeat(const Part& part, const Element& repeat, Location location);
   ExprId spell_out_list(ExprId item, std::uint64_t min, std::uint64_t max, Location location);

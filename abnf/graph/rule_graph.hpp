@@ -3,6 +3,8 @@
 // is its content and an option is a repetition.
 #pragma once
 
+#include <abnf/graph/grammar_files.hpp>
+#include <abnf/text/encoding.hpp>
 #include <abnf/text/id_vector.hpp>
 #include <abnf/text/source.hpp>
 
@@ -49,8 +51,6 @@ struct Expr {
   Location location;
 };
 
-enum class RuleOrigin : std::uint8_t { grammar, overlay, built_in };
-
 struct Rule {
   /// Spelled as it was defined.
   std::string name;
@@ -60,6 +60,39 @@ struct Rule {
   Location location;
   /// The rules named in definitions that have a syntax error. They count as reached.
   std::vector<RuleId> mentions;
+  /// The `=` that stands, if there is one, and then each `=/`.
+  std::vector<DefinitionRef> definitions;
+  /// In a document: the earlier `=` definitions.
+  std::vector<DefinitionRef> restatements;
+
+  /// Whether it is in the grammar, its imports or its overlays.
+  [[nodiscard]] bool is_own() const {
+    return origin != RuleOrigin::built_in && origin != RuleOrigin::library;
+  }
+};
+
+using RuleFlags = IdVector<RuleId, bool>;
+
+/// Where a syntactic rule names `rule`, it takes no token that `barred` matches.
+struct Exclusion {
+  RuleId rule;
+  RuleId barred;
+};
+
+struct Directives {
+  std::optional<RuleId> start;
+  std::vector<std::string> extensions;
+  Encoding encoding = Encoding::automatic;
+  std::vector<RuleId> longest;
+
+  std::optional<RuleId> token;
+  std::vector<RuleId> skips;
+  std::vector<Exclusion> exclusions;
+  /// What `token` and `skips` reach. Empty without `token`.
+  RuleFlags lexical;
+
+  /// The rules that take part in matching although no rule need name them.
+  [[nodiscard]] std::vector<RuleId> lexer_rules() const;
 };
 
 enum class FaultKind : std::uint8_t {
@@ -77,6 +110,8 @@ struct Fault {
   FaultKind kind = FaultKind::syntax;
   RuleId rule = no_id<RuleId>;
   Diagnostic diagnostic;
+  /// False for a slip in a part of a document that no rule is made from.
+  bool blocks = true;
 };
 
 struct RuleGraph {
@@ -85,9 +120,14 @@ struct RuleGraph {
   std::vector<Fault> faults;
   /// The rules that the user can name, by their names in lower case.
   std::unordered_map<std::string, RuleId> names;
-  /// What the locations point into. The first is the grammar's own file.
-  std::vector<std::shared_ptr<const Source>> sources;
+  Directives directives;
+  /// What the locations point into.
+  std::shared_ptr<const GrammarFiles> files;
 
+  /// Whether input for `start` is cut into tokens.
+  [[nodiscard]] bool has_two_levels(RuleId start) const {
+    return directives.token && !directives.lexical[start];
+  }
   /// Ignores case.
   [[nodiscard]] std::optional<RuleId> find(std::string_view name) const;
 };

@@ -37,9 +37,7 @@ struct Condensation {
 };
 
 Condensation condense(const RuleGraph& graph) {
-  const auto is_own = [&](Vertex rule) {
-    return graph.rules[id_at<RuleId>(rule)].origin != RuleOrigin::built_in;
-  };
+  const auto is_own = [&](Vertex rule) { return graph.rules[id_at<RuleId>(rule)].is_own(); };
   const Digraph references = reference_digraph(graph);
   const std::vector<Vertex> component = strong_components(references).component;
   Condensation result{
@@ -50,7 +48,7 @@ Condensation condense(const RuleGraph& graph) {
     }
   }
   for (const Arc arc : references.arcs) {
-    if (is_own(arc.to) && component[arc.from] != component[arc.to]) {
+    if (is_own(arc.from) && is_own(arc.to) && component[arc.from] != component[arc.to]) {
       result.arcs.push_back({component[arc.from], component[arc.to]});
     }
   }

@@ -7,7 +7,7 @@
 
 namespace abnf {
 
-/// The rule that reaches the most rules, the first on a tie. Built-in rules neither win nor count.
+/// The rule that reaches the most rules, the first on a tie. Only the grammar's own count.
 [[nodiscard]] std::optional<RuleId> widest_rule(const RuleGraph& graph);
 
 } // namespace abnf

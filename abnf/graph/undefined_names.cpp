@@ -24,9 +24,9 @@ bool is_misspelled_value(Location name) {
 }
 
 /// The comments that look like definitions, as in `a = b; b = "x";`.
-Comments commented_definitions(std::span<const SyntaxTree> files) {
+Comments commented_definitions(const FileStack& files) {
   Comments found;
-  for (const SyntaxTree& file : files) {
+  for (const auto& [file, origin] : files) {
     for (const Span comment : file.comments) {
       const std::string_view text = file.source->text(comment);
       const std::size_t begin = std::min(text.find_first_not_of("; \t"), text.size());
@@ -65,13 +65,12 @@ Diagnostic diagnose_undefined(Location name, const Rule& user, Suggester& sugges
 
 } // namespace
 
-void report_undefined_names(RuleGraph& graph, std::span<const SyntaxTree> files,
-                            std::span<const ExprId> uses) {
+void report_undefined_names(RuleGraph& graph, std::span<const ExprId> uses) {
   if (uses.empty()) {
     return;
   }
   Suggester suggester(graph);
-  const Comments comments = commented_definitions(files);
+  const Comments comments = commented_definitions(graph.files->stack);
   std::unordered_map<std::string, RuleId> last_user;
   for (const ExprId use : uses) {
     const Expr& expr = graph.exprs[use];

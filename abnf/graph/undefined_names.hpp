@@ -9,7 +9,6 @@
 namespace abnf {
 
 /// Adds a fault to `graph` for each rule's first use of each name. `uses` is grouped by rule.
-void report_undefined_names(RuleGraph& graph, std::span<const SyntaxTree> files,
-                            std::span<const ExprId> uses);
+void report_undefined_names(RuleGraph& graph, std::span<const ExprId> uses);
 
 } // namespace abnf

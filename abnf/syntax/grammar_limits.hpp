@@ -27,6 +27,10 @@ inline constexpr std::size_t max_grammar_bytes = std::size_t{64} << 20U;
 inline constexpr GrammarLimit nesting_limit{256, "levels of group nesting"};
 inline constexpr GrammarLimit rule_limit{1'000'000, "rules"};
 inline constexpr GrammarLimit token_limit{5'000'000, "names, terminals, operators and comments"};
+inline constexpr GrammarLimit import_depth_limit{100, "levels of imports"};
+inline constexpr GrammarLimit entity_depth_limit{32, "levels of entities inside entities"};
+inline constexpr GrammarLimit entity_size_limit{std::size_t{4} << 20U,
+                                                "bytes of expanded entities"};
 /// A list holds its element twice, so nested lists double at each level.
 inline constexpr GrammarLimit expression_limit{5'000'000, "elements, with # lists spelled out"};
 

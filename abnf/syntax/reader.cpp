@@ -3,6 +3,7 @@
 // `=` can stand nowhere else, so this agrees with RFC 5234 on every standard grammar.
 #include <abnf/syntax/reader.hpp>
 
+#include <abnf/syntax/directives.hpp>
 #include <abnf/syntax/element_parser.hpp>
 #include <abnf/syntax/grammar_limits.hpp>
 #include <abnf/syntax/lexer.hpp>
@@ -15,6 +16,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <utility>
 
@@ -34,31 +36,41 @@ bool has_sound_head(Tokens tokens) {
 
 class Reader {
 public:
-  Reader(std::shared_ptr<const Source> source, std::span<const Span> lines)
-      : source_(*source), lines_(lines) {
+  explicit Reader(std::shared_ptr<const Source> source) : source_(*source) {
     tree_.source = std::move(source);
   }
 
-  SyntaxTree read() && {
-    Lexemes lexemes = cut_into_lexemes(source_, lines_);
-    const Tokens tokens = lexemes.tokens;
-    tree_.comments = std::move(lexemes.comments);
-    tree_.elements.reserve(tokens.size());
-    std::vector<std::size_t> starts = find_definitions(tokens);
-    starts.push_back(tokens.size());
-    if (starts.front() != 0) {
-      tree_.errors.push_back(head_error(tokens.first(starts.front())));
-    }
-    for (std::size_t index = 0; index + 1 < starts.size(); ++index) {
-      read_definition(tokens.subspan(starts[index], starts[index + 1] - starts[index]));
+  SyntaxTree read(std::span<const Block> blocks) && {
+    for (const Block& block : blocks) {
+      read_block(block);
     }
     check_comments();
+    read_directives(tree_);
     std::ranges::stable_sort(tree_.dialect_uses, {},
                              [](const DialectUse& use) { return use.span.begin; });
     return std::move(tree_);
   }
 
 private:
+  void read_block(const Block& block) {
+    lines_ = block;
+    margin_ = std::numeric_limits<std::uint32_t>::max();
+    const Lexemes lexemes = cut_into_lexemes(source_, lines_);
+    const Tokens tokens = lexemes.tokens;
+    tree_.comments.insert(tree_.comments.end(), lexemes.comments.begin(), lexemes.comments.end());
+    if (tree_.elements.empty()) {
+      tree_.elements.reserve(tokens.size());
+    }
+    std::vector<std::size_t> starts = find_definitions(tokens);
+    starts.push_back(tokens.size());
+    if (starts.front() != 0) {
+      tree_.errors.emplace_back(head_error(tokens.first(starts.front()))).is_stray = true;
+    }
+    for (std::size_t index = 0; index + 1 < starts.size(); ++index) {
+      read_definition(tokens.subspan(starts[index], starts[index + 1] - starts[index]));
+    }
+  }
+
   [[nodiscard]] std::uint32_t indent_of(const Lexeme& first) const {
     return first.span.begin - lines_[first.line].begin;
   }
@@ -98,7 +110,7 @@ private:
       const bool is_outdented = starts.empty() || indent <= indent_of(tokens[starts.back()]);
       if (has_sound_head(rest) || (is_outdented && attempted_name(rest))) {
         starts.push_back(at);
-        rule_limit.check(starts.size(), {&source_, rest.front().span});
+        rule_limit.check(tree_.definitions.size() + starts.size(), {&source_, rest.front().span});
         margin_ = std::min(margin_, indent);
       }
     }
@@ -231,23 +243,30 @@ void refuse_binary(const Source& source) {
 
 } // namespace
 
-SyntaxTree read_syntax(std::shared_ptr<const Source> source, std::span<const Span> lines) {
-  return Reader(std::move(source), lines).read();
+SyntaxTree read_blocks(std::shared_ptr<const Source> source, std::span<const Block> blocks) {
+  return Reader(std::move(source)).read(blocks);
+}
+
+DecodedSource decode_source(std::string name, std::string_view bytes) {
+  check_file_size(name, bytes.size(), max_grammar_bytes);
+  DecodedText decoded = decode_text(bytes);
+  auto source = std::make_shared<const Source>(std::move(name), std::move(decoded.text));
+  refuse_binary(*source);
+  return {std::move(source), decoded.format};
+}
+
+SyntaxTree read_syntax(const DecodedSource& file) {
+  SyntaxTree tree = read_blocks(file.source, std::array{file.source->lines()});
+  if (file.format.is_utf16() || file.format.has_byte_order_mark) {
+    tree.dialect_uses.insert(
+        tree.dialect_uses.begin(),
+        {file.format.is_utf16() ? Dialect::utf16 : Dialect::byte_order_mark, {}, std::nullopt});
+  }
+  return tree;
 }
 
 SyntaxTree read_syntax(std::string name, std::string_view bytes) {
-  check_file_size(name, bytes.size(), max_grammar_bytes);
-  DecodedText decoded = decode_text(bytes);
-  const auto source = std::make_shared<const Source>(std::move(name), std::move(decoded.text));
-  refuse_binary(*source);
-  SyntaxTree tree = read_syntax(source, source->lines());
-  const bool is_utf16 = decoded.format.is_utf16();
-  if (is_utf16 || decoded.format.has_byte_order_mark) {
-    tree.dialect_uses.insert(
-        tree.dialect_uses.begin(),
-        {is_utf16 ? Dialect::utf16 : Dialect::byte_order_mark, {}, std::nullopt});
-  }
-  return tree;
+  return read_syntax(decode_source(std::move(name), bytes));
 }
 
 } // namespace abnf

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <abnf/syntax/syntax_tree.hpp>
+#include <abnf/text/decoding.hpp>
 
 #include <memory>
 #include <span>
@@ -11,11 +12,23 @@
 
 namespace abnf {
 
-/// Reads the bytes of a grammar file, in any charset that `decode_text` knows.
+/// Lines of a source, in order and without their line ends. No rule goes on past a block's end.
+using Block = std::vector<Span>;
+
+struct DecodedSource {
+  std::shared_ptr<const Source> source;
+  TextFormat format;
+};
+
+/// The bytes of a file, in any charset that `decode_text` knows.
+[[nodiscard]] DecodedSource decode_source(std::string name, std::string_view bytes);
+
+/// Reads a whole grammar file.
+[[nodiscard]] SyntaxTree read_syntax(const DecodedSource& file);
 [[nodiscard]] SyntaxTree read_syntax(std::string name, std::string_view bytes);
 
-/// Reads `lines` as if nothing else were in `source`. They are in order and hold no line ends.
-[[nodiscard]] SyntaxTree read_syntax(std::shared_ptr<const Source> source,
-                                     std::span<const Span> lines);
+/// Reads `blocks` as if nothing else were in `source`.
+[[nodiscard]] SyntaxTree read_blocks(std::shared_ptr<const Source> source,
+                                     std::span<const Block> blocks);
 
 } // namespace abnf

@@ -68,6 +68,27 @@ struct SyntaxError {
   std::string message;
   /// `no_id` for text outside every definition.
   DefinitionId definition = no_id<DefinitionId>;
+  /// For text before a block's first definition.
+  bool is_stray = false;
+};
+
+enum class DirectiveKind : std::uint8_t {
+  start,
+  extension,
+  import,
+  token,
+  skip,
+  exclude,
+  longest,
+  encoding,
+  allow
+};
+
+struct Directive {
+  DirectiveKind kind = DirectiveKind::start;
+  /// The `;@` and the name.
+  Span span;
+  std::vector<Span> arguments;
 };
 
 /// Something that is read although RFC 5234 and RFC 7405 do not allow it.
@@ -80,20 +101,38 @@ struct DialectUse {
   DefinitionId definition = no_id<DefinitionId>;
 };
 
-/// Every list but `elements` is in the order of the source.
+/// Every list but `elements` and `errors` is in the order of the source.
 struct SyntaxTree {
   std::shared_ptr<const Source> source;
   IdVector<DefinitionId, Definition> definitions;
   IdVector<ElementId, Element> elements;
   /// From the `;` to the end of the line.
   std::vector<Span> comments;
+  std::vector<Directive> directives;
   std::vector<DialectUse> dialect_uses;
   /// At most one for each definition.
   std::vector<SyntaxError> errors;
+  /// Then the text between the definitions and comments is not only white space.
+  bool is_document = false;
 };
 
 /// Whether two elements are the same but for spelling: layout, comments, groups, the case of names,
 /// the bases of numbers.
 [[nodiscard]] bool same_elements(const SyntaxTree& tree, ElementId left, ElementId right);
+
+/// A definition in a tree that someone else keeps alive.
+struct DefinitionRef {
+  const SyntaxTree* tree = nullptr;
+  DefinitionId id = no_id<DefinitionId>;
+
+  [[nodiscard]] const Definition& definition() const { return tree->definitions[id]; }
+  [[nodiscard]] Location name() const { return {tree->source.get(), definition().name}; }
+  /// Whether both are in one tree, parse, and have the same elements.
+  [[nodiscard]] bool says_same_as(const DefinitionRef& other) const {
+    return tree == other.tree && definition().body != no_id<ElementId> &&
+           other.definition().body != no_id<ElementId> &&
+           same_elements(*tree, definition().body, other.definition().body);
+  }
+};
 
 } // namespace abnf

@@ -2,9 +2,9 @@
 // automaton of `expr`, which leaves through the edge `next`.
 #include <abnf/tables/compiler.hpp>
 #include <abnf/tables/linker.hpp>
+#include <abnf/tables/longest_match.hpp>
 #include <abnf/tables/lookahead.hpp>
 #include <abnf/tables/plan.hpp>
-#include <abnf/text/failure.hpp>
 
 #include <algorithm>
 #include <array>
@@ -12,8 +12,6 @@
 
 namespace abnf {
 namespace {
-
-constexpr std::size_t max_states = std::size_t{4} << 20U;
 
 /// Above this, required iterations that can be empty are treated as optional. The language is the
 /// same, and the recogniser does not have to step through each of them at every position.
@@ -26,9 +24,19 @@ public:
 
   Program run() && {
     program_.traces = spec_.detail != Detail::verdict;
-    emit_root();
+    program_.reads_tokens = spec_.domain == Domain::terminals;
+    std::vector<Edge> roots;
+    for (const RuleId root : spec_.roots()) {
+      roots.push_back(emit_root(root));
+    }
+    program_.start = split(no_id<ExprId>, roots).target;
     for (std::size_t next = 0; next < bodies_.size(); ++next) {
       emit_procedure(id_at<ProcedureId>(next));
+    }
+    for (const RuleId rule : plan_.longest()) {
+      if (const auto used = procedures_.find(graph_.rules[rule].body); used != procedures_.end()) {
+        keep_longest_matches(program_, used->second);
+      }
     }
     link(program_);
     compute_lookahead(program_);
@@ -43,22 +51,8 @@ private:
   };
 
   StateId add_state(State state, Origin origin, std::span<const Edge> edges) {
-    if (program_.states.size() >= max_states) {
-      throw Failure(ErrorKind::limit,
-                    "the grammar is too large: its automata pass the limit of 4 million states");
-    }
     origin.scope = scope_;
-    program_.origins.add(origin);
-    const StateId id = program_.states.add(state);
-    set_edges(id, edges);
-    return id;
-  }
-
-  void set_edges(StateId id, std::span<const Edge> edges) {
-    State& state = program_.states[id];
-    state.first_edge = static_cast<std::uint32_t>(program_.edges.size());
-    state.edge_count = static_cast<std::uint32_t>(edges.size());
-    program_.edges.insert(program_.edges.end(), edges.begin(), edges.end());
+    return program_.add_state(state, origin, edges);
   }
 
   Edge scan(ValueSetId values, Origin origin, Edge next) {
@@ -79,17 +73,15 @@ private:
                   : emit_content(next);
   }
 
-  void emit_root() {
+  Edge emit_root(RuleId root) {
     program_.done.push_back(add_state({.op = Op::done}, {}, {}));
     const ValueSetId end = program_.value_sets.intern({{end_of_input, end_of_input}});
     const Edge accept = scan(end, {}, {program_.done.back()});
-    const bool adds_root = program_.traces && !spec_.makes_node(spec_.start);
-    const Edge first = node_if(adds_root, index_of(spec_.start), accept, [&](Edge next) {
-      const ExprId body = graph_.rules[spec_.start].body;
-      return plan_.productive(body) ? emit_rule_use(spec_.start, no_id<ExprId>, next)
-                                    : emit(body, next);
+    const bool adds_node = program_.traces && !spec_.makes_node(root);
+    return node_if(adds_node, index_of(root), accept, [&](Edge next) {
+      const ExprId body = graph_.rules[root].body;
+      return plan_.productive(body) ? emit_rule_use(root, no_id<ExprId>, next) : emit(body, next);
     });
-    program_.start = split(no_id<ExprId>, {&first, 1}).target;
   }
 
   ProcedureId procedure_for(Body body) {
@@ -224,7 +216,7 @@ private:
     if (expr.max == unbounded) {
       first = split(id, {});
       const Edge again = emit_optional_iteration(body, first);
-      set_edges(first.target, std::array{again, next});
+      program_.set_edges(first.target, std::array{again, next});
       if (unrolling == Unrolling::loop_back) {
         return again;
       }
@@ -264,7 +256,7 @@ private:
     const auto tag = static_cast<NodeTag>(graph_.rules.size() + index_of(body));
     const Edge empty =
         node_if(spec_.detail == Detail::choices, tag, end(next), [](Edge after) { return after; });
-    set_edges(head.target, std::array{call, begin(call), next, begin(empty)});
+    program_.set_edges(head.target, std::array{call, begin(call), next, begin(empty)});
     return head;
   }
 

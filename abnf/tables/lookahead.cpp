@@ -16,7 +16,7 @@ void for_each_flow(const Program& program, const Visit& visit) {
     const State& state = program.states[id];
     if (state.op == Op::call) {
       visit(program.procedures[state.procedure].entry, id);
-    } else if (state.op != Op::scan) {
+    } else if (state.op != Op::scan && state.op != Op::guard) {
       for (const Edge& edge : program.edges_of(state)) {
         visit(edge.target, id);
       }

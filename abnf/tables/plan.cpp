@@ -2,7 +2,6 @@
 #include <abnf/tables/plan.hpp>
 
 #include <algorithm>
-#include <array>
 
 namespace abnf {
 namespace {
@@ -51,7 +50,12 @@ Plan::Plan(const RuleGraph& graph, const ProgramSpec& spec, ValueSets& sets)
       references.arcs.push_back({index_of(expr.owner), index_of(expr.rule)});
     }
   }
-  const std::array roots{index_of(spec.start)};
+  std::vector<Vertex> roots;
+  std::ranges::transform(spec.roots(), std::back_inserter(roots), index_of<RuleId>);
+  RuleFlags is_longest(graph.rules.size(), false);
+  for (const RuleId rule : graph.directives.longest) {
+    is_longest[rule] = true;
+  }
   const DepthFirstOrder order = depth_first_order(references, roots);
 
   std::vector<bool> reached(graph.rules.size());
@@ -71,7 +75,10 @@ Plan::Plan(const RuleGraph& graph, const ProgramSpec& spec, ValueSets& sets)
     measure(graph.rules[rule].body);
     const Shape& body = shapes_[graph.rules[rule].body];
     const bool small = body.states <= max_inlined_states && body.calls <= max_inlined_calls;
-    inlined_[rule] = !order.closes_cycle[vertex] && !cyclic_[rule] &&
+    if (is_longest[rule]) {
+      longest_.push_back(rule);
+    }
+    inlined_[rule] = !order.closes_cycle[vertex] && !is_longest[rule] && !cyclic_[rule] &&
                      body.depth <= max_inlined_depth && (small || uses[vertex] == 1);
   }
 }

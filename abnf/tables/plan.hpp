@@ -25,6 +25,8 @@ public:
   [[nodiscard]] bool productive(ExprId expr) const { return productive_[expr]; }
   [[nodiscard]] bool cyclic(RuleId rule) const { return cyclic_[rule]; }
   [[nodiscard]] bool inlined(RuleId rule) const { return inlined_[rule]; }
+  /// The rules under `;@longest`, each after those that it uses.
+  [[nodiscard]] const std::vector<RuleId>& longest() const { return longest_; }
   /// The set that `expr` amounts to, if it takes exactly one value and makes no node.
   [[nodiscard]] ValueSetId single_value(ExprId expr) const { return shapes_[expr].values; }
   [[nodiscard]] Unrolling unrolling(const Expr& repetition) const;
@@ -50,6 +52,7 @@ private:
   ExprFlags productive_;
   RuleFlags cyclic_;
   RuleFlags inlined_;
+  std::vector<RuleId> longest_;
   IdVector<ExprId, Shape> shapes_;
 };
 

@@ -30,6 +30,7 @@ enum class LoopId : std::uint32_t {};
 enum class Op : std::uint8_t {
   scan,    ///< Takes one value of a set.
   split,   ///< Goes along any of its edges.
+  guard,   ///< Goes along its edge if the next value, which it does not take, is in a set.
   entry,   ///< Starts a procedure.
   call,    ///< Runs a procedure, and goes on at the next state, which is a `resume`.
   resume,  ///< Where a call returns to.
@@ -51,6 +52,9 @@ struct Mark {
     /// These two bracket an optional iteration that could be empty, which no tree takes.
     begin_optional,
     end_optional,
+    /// These two bracket a call that was expanded in place. Leaving closes the nodes left open.
+    enter,
+    leave,
   };
   Kind kind = Kind::open;
   NodeTag tag = 0;
@@ -72,7 +76,7 @@ struct State {
   std::uint32_t edge_count = 0;
   /// The callee of a call, jump or resume; the owner of an entry or exit.
   ProcedureId procedure = no_id<ProcedureId>;
-  /// What a scan takes.
+  /// What a scan takes, or a guard lets pass.
   ValueSetId values = no_id<ValueSetId>;
 };
 
@@ -141,14 +145,20 @@ struct Program {
   ValueSets value_sets;
   Alphabet alphabet;
   StateId start = no_id<StateId>;
-  /// One for each root.
+  /// One for each root, in ascending order.
   std::vector<StateId> done;
   /// Whether the states tell derivations apart, as building a tree needs.
   bool traces = false;
+  /// Whether a symbol is a token, which may be several terminals at once.
+  bool reads_tokens = false;
 
   /// For each state, a bit for each class that can come next there.
   std::vector<std::uint64_t> lookahead_bits;
   std::size_t lookahead_words = 0;
+
+  /// Throws a `Failure` when there are too many.
+  StateId add_state(State state, Origin origin, std::span<const Edge> out);
+  void set_edges(StateId id, std::span<const Edge> out);
 
   [[nodiscard]] std::span<const std::uint64_t> lookahead(StateId state) const {
     return {lookahead_bits.data() + index_of(state) * lookahead_words, lookahead_words};

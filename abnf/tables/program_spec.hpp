@@ -19,10 +19,18 @@ enum class Detail : std::uint8_t {
 /// What to compile.
 struct ProgramSpec {
   RuleId start = no_id<RuleId>;
+  /// Matched beside `start`. Each has its own `done` state.
+  std::vector<RuleId> other_roots;
   Domain domain = Domain::bytes;
   Detail detail = Detail::verdict;
   /// Empty for all rules.
   RuleFlags kept;
+
+  [[nodiscard]] std::vector<RuleId> roots() const {
+    std::vector<RuleId> all{start};
+    all.insert(all.end(), other_roots.begin(), other_roots.end());
+    return all;
+  }
 
   [[nodiscard]] bool makes_node(RuleId rule) const {
     return detail != Detail::verdict && (kept.empty() || kept[rule]);

@@ -19,6 +19,28 @@ ValueSet normalise(std::vector<ValueRange> ranges) {
   return ranges;
 }
 
+ValueSet complement(const ValueSet& set) {
+  ValueSet others;
+  Value next = 0;
+  for (const ValueRange range : set) {
+    if (range.first > next) {
+      others.push_back({next, range.first - 1});
+    }
+    next = range.last + 1;
+  }
+  if (next <= end_of_input) {
+    others.push_back({next, end_of_input});
+  }
+  return others;
+}
+
+ValueSet intersect(const ValueSet& left, const ValueSet& right) {
+  ValueSet outside = complement(left);
+  const ValueSet more = complement(right);
+  outside.insert(outside.end(), more.begin(), more.end());
+  return complement(normalise(std::move(outside)));
+}
+
 ValueSet clip(std::uint64_t first, std::uint64_t last, Domain domain) {
   ValueSet set;
   const auto take = [&](std::uint64_t low, std::uint64_t high) {
@@ -30,6 +52,8 @@ ValueSet clip(std::uint64_t first, std::uint64_t last, Domain domain) {
   };
   if (domain == Domain::bytes) {
     take(0, 0xFF);
+  } else if (domain == Domain::terminals) {
+    take(0, end_of_input - 1);
   } else {
     take(0, 0xD7FF);
     take(0xE000, max_code_point);

@@ -28,8 +28,12 @@ using ValueSet = std::vector<ValueRange>;
 /// The set of the values in any of `ranges`.
 [[nodiscard]] ValueSet normalise(std::vector<ValueRange> ranges);
 
+[[nodiscard]] ValueSet intersect(const ValueSet& left, const ValueSet& right);
+/// The other values, `end_of_input` among them.
+[[nodiscard]] ValueSet complement(const ValueSet& set);
+
 /// The values that an input can hold.
-enum class Domain : std::uint8_t { bytes, code_points };
+enum class Domain : std::uint8_t { bytes, code_points, terminals };
 
 /// The part of `first` to `last` that lies in `domain`.
 [[nodiscard]] ValueSet clip(std::uint64_t first, std::uint64_t last, Domain domain);

@@ -44,7 +44,8 @@ std::string spell(std::u32string_view text) {
 } // namespace
 
 Vocabulary::Vocabulary(const RuleGraph& graph, const ProgramSpec& spec)
-    : graph_(graph), nullable_(nullable_exprs(graph)), productive_(matchable_exprs(graph, spec)) {}
+    : graph_(graph), start_(spec.start), nullable_(nullable_exprs(graph)),
+      productive_(matchable_exprs(graph, spec)) {}
 
 template <class Visit>
 void Vocabulary::for_each_leader(ExprId id, const Visit& visit) const {

@@ -21,6 +21,9 @@ class Vocabulary {
 public:
   Vocabulary(const RuleGraph& graph, const ProgramSpec& spec);
 
+  [[nodiscard]] const RuleGraph& graph() const { return graph_; }
+  [[nodiscard]] RuleId start() const { return start_; }
+
   /// Appends the words for what a scan or a call takes first.
   void add_words(const Origin& origin, std::vector<Word>& words) const;
   /// Appends the words for a match of `rule`.
@@ -42,8 +45,23 @@ private:
   [[nodiscard]] std::optional<ExprId> sole_string(ExprId id) const;
 
   const RuleGraph& graph_;
+  RuleId start_;
   ExprFlags nullable_;
   ExprFlags productive_;
+};
+
+/// Most inputs match, and never need words.
+class LazyVocabulary {
+public:
+  LazyVocabulary(const RuleGraph& graph, ProgramSpec spec)
+      : graph_(graph), spec_(std::move(spec)) {}
+
+  const Vocabulary& get() { return made_ ? *made_ : made_.emplace(graph_, spec_); }
+
+private:
+  const RuleGraph& graph_;
+  ProgramSpec spec_;
+  std::optional<Vocabulary> made_;
 };
 
 } // namespace abnf

@@ -119,6 +119,22 @@ std::string to_utf8(std::string_view bytes, Charset charset) {
   return text;
 }
 
+std::string quote_start(std::string_view bytes, Charset charset, std::size_t max_bytes) {
+  std::size_t length = max_bytes >= bytes.size() ? bytes.size() : 0;
+  while (length < std::min(bytes.size(), max_bytes)) {
+    length += decode_character(bytes.substr(length), charset).length;
+  }
+  return quote_text(to_utf8(bytes.substr(0, length), charset)) +
+         (length < bytes.size() ? "..." : "");
+}
+
+std::optional<Encoding> encoding_named(std::string_view name) {
+  constexpr std::array<std::string_view, 5> names{"auto", "bytes", "utf-8", "utf-16", "latin-1"};
+  const auto* const found = std::ranges::find(names, to_lower(name));
+  return found == names.end() ? std::nullopt
+                              : std::optional(static_cast<Encoding>(found - names.begin()));
+}
+
 DecodedText decode_text(std::string_view bytes) {
   if (const auto format = guess_utf16(bytes)) {
     std::string text = to_utf8(bytes.substr(format->has_byte_order_mark ? 2 : 0), format->charset);

@@ -1,6 +1,7 @@
 // A text file as its author saved it, to UTF-8 and back.
 #pragma once
 
+#include <abnf/text/encoding.hpp>
 #include <abnf/text/unicode.hpp>
 
 #include <cstdint>
@@ -38,6 +39,13 @@ inline constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 
 /// UTF-8 stays as it is, valid or not. Each broken unit of UTF-16 becomes the invalid byte 0xFF.
 [[nodiscard]] std::string to_utf8(std::string_view bytes, Charset charset);
+
+/// As `quote_text`, but only the characters that start in the first `max_bytes`, and then `...`.
+[[nodiscard]] std::string quote_start(std::string_view bytes, Charset charset,
+                                      std::size_t max_bytes);
+
+/// For `auto`, `bytes`, `utf-8`, `utf-16` and `latin-1`.
+[[nodiscard]] std::optional<Encoding> encoding_named(std::string_view name);
 
 struct DecodedText {
   /// Valid UTF-8, without the byte-order mark. Line ends are untouched.

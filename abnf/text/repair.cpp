@@ -102,19 +102,10 @@ std::string describe(const Repair& repair) {
 
 RepairedText::RepairedText(std::string_view original, const Repair& repair) {
   apply_repair(original, repair, [&](std::string_view piece, std::size_t origin) {
-    if (piece.empty() || anchors_.empty() ||
-        anchors_.back().original + (text_.size() - anchors_.back().repaired) != origin) {
-      anchors_.push_back({text_.size(), origin});
-    }
+    origins_.add(text_.size(), origin);
     text_ += piece;
     return true;
   });
-}
-
-std::size_t RepairedText::original_offset(std::size_t offset) const {
-  const auto next = std::ranges::upper_bound(anchors_, offset, {}, &Anchor::repaired);
-  const std::size_t original = (next - 1)->original + (offset - (next - 1)->repaired);
-  return next == anchors_.end() ? original : std::min(original, next->original);
 }
 
 } // namespace abnf

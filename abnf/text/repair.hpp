@@ -2,12 +2,12 @@
 #pragma once
 
 #include <abnf/text/decoding.hpp>
+#include <abnf/text/offset_map.hpp>
 
 #include <cstdint>
 #include <functional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace abnf {
 
@@ -36,16 +36,13 @@ public:
   RepairedText(std::string_view original, const Repair& repair);
 
   [[nodiscard]] std::string_view text() const { return text_; }
-  [[nodiscard]] std::size_t original_offset(std::size_t offset) const;
+  [[nodiscard]] std::size_t original_offset(std::size_t offset) const {
+    return origins_.origin_of(offset);
+  }
 
 private:
-  struct Anchor {
-    std::size_t repaired;
-    std::size_t original;
-  };
-
   std::string text_;
-  std::vector<Anchor> anchors_;
+  OffsetMap origins_;
 };
 
 } // namespace abnf

@@ -30,6 +30,17 @@ Source::Source(std::string name, std::string text)
   }
 }
 
+Source::Source(std::string text, std::shared_ptr<const Source> file, OffsetMap origins)
+    : Source(file->name(), std::move(text)) {
+  file_ = std::move(file);
+  origins_ = std::move(origins);
+}
+
+bool Source::starts_line(std::uint32_t offset) const {
+  const std::size_t last = text().substr(0, offset).find_last_not_of(" \t");
+  return last == std::string_view::npos || text_[last] == '\n' || text_[last] == '\r';
+}
+
 std::vector<Span> Source::lines() const {
   std::vector<Span> lines;
   lines.reserve(line_starts_.size());
@@ -51,6 +62,9 @@ std::uint32_t Source::characters_before(std::uint32_t offset) const {
 }
 
 Position Source::position(std::uint32_t offset) const {
+  if (file_) {
+    return file_->position(origin_of(offset));
+  }
   offset = std::min(offset, static_cast<std::uint32_t>(text_.size()));
   const auto next_line = std::ranges::upper_bound(line_starts_, offset);
   return {offset, static_cast<std::uint64_t>(next_line - line_starts_.begin()),
@@ -58,6 +72,10 @@ Position Source::position(std::uint32_t offset) const {
 }
 
 Diagnostic Source::diagnose(Severity severity, Span span, std::string message) const {
+  if (file_) {
+    const std::uint32_t end = span.end > span.begin ? origin_of(span.end - 1) + 1 : 0;
+    return file_->diagnose(severity, {origin_of(span.begin), end}, std::move(message));
+  }
   return {severity,
           name_,
           position(span.begin),

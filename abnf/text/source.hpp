@@ -2,8 +2,10 @@
 #pragma once
 
 #include <abnf/text/diagnostic.hpp>
+#include <abnf/text/offset_map.hpp>
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -21,6 +23,8 @@ struct Span {
 class Source {
 public:
   Source(std::string name, std::string text);
+  /// A text that was cut out of `file`, into which its positions and diagnostics point.
+  Source(std::string text, std::shared_ptr<const Source> file, OffsetMap origins);
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] std::string_view text() const { return text_; }
@@ -29,10 +33,15 @@ public:
   }
   /// Without their line ends.
   [[nodiscard]] std::vector<Span> lines() const;
+  /// Whether only white space stands before `offset` on its line.
+  [[nodiscard]] bool starts_line(std::uint32_t offset) const;
   [[nodiscard]] Position position(std::uint32_t offset) const;
   [[nodiscard]] Diagnostic diagnose(Severity severity, Span span, std::string message) const;
 
 private:
+  [[nodiscard]] std::uint32_t origin_of(std::uint32_t offset) const {
+    return static_cast<std::uint32_t>(origins_.origin_of(offset));
+  }
   [[nodiscard]] std::uint32_t characters_before(std::uint32_t offset) const;
 
   std::string name_;
@@ -40,6 +49,8 @@ private:
   std::vector<std::uint32_t> line_starts_;
   /// The characters before each block of bytes, so that a column is cheap on a long line too.
   std::vector<std::uint32_t> block_characters_;
+  std::shared_ptr<const Source> file_;
+  OffsetMap origins_;
 };
 
 /// A span of a source that someone else keeps alive.

@@ -14,16 +14,15 @@ constexpr std::size_t max_kept_stream = std::size_t{1} << 18U;
 /// How much of a longer stream is wanted after a mismatch, for the rest of its line.
 constexpr std::size_t wanted_after_mismatch = 512;
 
-/// People who match bytes still see UTF-8 in their editors.
-Charset shown_as(std::string_view input, Encoding encoding) {
-  return encoding == Encoding::bytes ? Charset::utf8 : charset_of(encoding, input);
-}
-
 Error error_for(Mismatch mismatch, const InputView& input, std::string_view name) {
   Error error{ErrorKind::mismatch, {}, std::move(mismatch.expected)};
   error.diagnostics.push_back(input.diagnose(Severity::error, name, mismatch.offset,
                                              mismatch.length, std::move(mismatch.message)));
-  error.diagnostics.back().notes = std::move(mismatch.notes);
+  std::vector<Diagnostic>& notes = error.diagnostics.back().notes;
+  notes = std::move(mismatch.notes);
+  if (mismatch.opened_at) {
+    notes.push_back(input.diagnose(Severity::note, name, *mismatch.opened_at, 0, "it starts here"));
+  }
   return error;
 }
 

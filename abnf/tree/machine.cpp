@@ -1,8 +1,9 @@
-#include <abnf/earley/mismatch_report.hpp>
+#include <abnf/earley/character_reader.hpp>
 #include <abnf/tables/compiler.hpp>
 #include <abnf/text/failure.hpp>
 #include <abnf/tree/builder.hpp>
 #include <abnf/tree/machine.hpp>
+#include <abnf/tree/token_nodes.hpp>
 
 #include <algorithm>
 #include <utility>
@@ -14,15 +15,32 @@ namespace {
 constexpr std::uint64_t max_tree_size = 0xFFFF'FFF0;
 constexpr std::size_t max_kept_trace = std::size_t{1} << 16U;
 
+ProgramSpec over_terminals(ProgramSpec spec) {
+  spec.domain = Domain::terminals;
+  return spec;
+}
+
 } // namespace
 
-Machine::Machine(const RuleGraph& graph, ProgramSpec spec, Encoding encoding, CacheOptions cache,
-                 Budget& budget)
-    : graph_(graph), spec_(std::move(spec)), budget_(budget),
-      cache_size_(std::min<std::uint64_t>(cache.size, budget.max_memory() / 4)),
-      program_(compile(graph, spec_)), recogniser_(program_, cache, budget),
-      reader_(recogniser_, encoding, budget),
-      deriver_(program_, recogniser_.trace_sets(), cache, budget) {}
+Machine::Machine(const Workshop& workshop, const ProgramSpec& spec, Program program)
+    : budget_(workshop.budget),
+      cache_size_(std::min<std::uint64_t>(workshop.cache.size, budget_.max_memory() / 4)),
+      program_(std::move(program)), recogniser_(program_, workshop.cache, budget_),
+      deriver_(program_, recogniser_.trace_sets(), workshop.cache, budget_),
+      vocabulary_(workshop.graph, spec) {}
+
+Machine::Machine(const Workshop& workshop, const ProgramSpec& spec)
+    : Machine(workshop, spec, compile(workshop.graph, spec)) {
+  reader_ = std::make_unique<CharacterReader>(recogniser_, workshop.encoding, vocabulary_, budget_);
+}
+
+Machine::Machine(const Workshop& workshop, const ProgramSpec& spec, const TwoLevels& levels,
+                 Lexer& lexer)
+    : Machine(workshop, spec, compile(levels.syntactic(), over_terminals(spec))) {
+  auto reader = std::make_unique<TokenReader>(levels, lexer, recogniser_, vocabulary_, budget_);
+  tokens_ = reader.get();
+  reader_ = std::move(reader);
+}
 
 std::optional<NodeRecords> Machine::parse(std::string_view input, const DeriveOptions& options) {
   if (input.size() > max_tree_size) {
@@ -38,7 +56,7 @@ std::optional<NodeRecords> Machine::parse(std::string_view input, const DeriveOp
   memory.set(trace_bytes);
   Trace large_trace;
   Trace& trace = input.size() > max_kept_trace ? large_trace : trace_;
-  if (!reader_.read(input, trace)) {
+  if (!reader_->read(input, trace)) {
     return std::nullopt;
   }
   const std::uint64_t count = deriver_.derive(trace, options);
@@ -46,14 +64,11 @@ std::optional<NodeRecords> Machine::parse(std::string_view input, const DeriveOp
     throw Failure(ErrorKind::limit, "a tree has a limit of 4 billion nodes; --keep makes fewer");
   }
   memory.set(trace_bytes + count * sizeof(NodeRecord));
-  return build_nodes(trace, deriver_.scripts(), count);
-}
-
-Mismatch Machine::mismatch() {
-  if (!vocabulary_) {
-    vocabulary_.emplace(graph_, spec_);
+  NodeRecords nodes = build_nodes(trace, deriver_.scripts(), count);
+  if (tokens_ != nullptr) {
+    place_nodes(nodes, pieces().tokens, input.size());
   }
-  return report_mismatch(graph_, spec_.start, *vocabulary_, recogniser_, reader_.obstacle());
+  return nodes;
 }
 
 } // namespace abnf

@@ -1,38 +1,49 @@
 // One program with everything that runs it.
 #pragma once
 
-#include <abnf/earley/character_reader.hpp>
 #include <abnf/earley/deriver.hpp>
-#include <abnf/earley/mismatch.hpp>
-#include <abnf/tables/vocabulary.hpp>
+#include <abnf/earley/token_reader.hpp>
 #include <abnf/tree/node_record.hpp>
 
+#include <memory>
 #include <optional>
 
 namespace abnf {
 
+/// What the machines of one matcher share.
+struct Workshop {
+  const RuleGraph& graph;
+  Encoding encoding;
+  CacheOptions cache;
+  Budget& budget;
+};
+
 class Machine {
 public:
-  Machine(const RuleGraph& graph, ProgramSpec spec, Encoding encoding, CacheOptions cache,
-          Budget& budget);
+  /// Matches characters.
+  Machine(const Workshop& workshop, const ProgramSpec& spec);
+  /// Matches the tokens of `lexer`.
+  Machine(const Workshop& workshop, const ProgramSpec& spec, const TwoLevels& levels, Lexer& lexer);
 
-  [[nodiscard]] CharacterReader& reader() { return reader_; }
-  /// For a spec with nodes: the tree, if `input` matches.
+  [[nodiscard]] InputReader& reader() { return *reader_; }
+  /// For a spec with nodes: the tree, if `input` matches. Lexical rules are leaves.
   [[nodiscard]] std::optional<NodeRecords> parse(std::string_view input,
                                                  const DeriveOptions& options = {});
-  /// Why the last input did not match.
-  [[nodiscard]] Mismatch mismatch();
+  /// Of the last input that was parsed into tokens.
+  [[nodiscard]] Pieces& pieces() { return tokens_->pieces(); }
 
 private:
-  const RuleGraph& graph_;
-  ProgramSpec spec_;
+  Machine(const Workshop& workshop, const ProgramSpec& spec, Program program);
+
   Budget& budget_;
   std::size_t cache_size_;
   Program program_;
   Recogniser recogniser_;
-  CharacterReader reader_;
   Deriver deriver_;
-  std::optional<Vocabulary> vocabulary_;
+  LazyVocabulary vocabulary_;
+  std::unique_ptr<InputReader> reader_;
+  /// The reader, if it reads tokens.
+  TokenReader* tokens_ = nullptr;
   /// Kept between small inputs, to save allocating it.
   Trace trace_;
 };

@@ -1,8 +1,7 @@
-#include <abnf/tree/machine.hpp>
+#include <abnf/tree/engines.hpp>
 #include <abnf/tree/matcher.hpp>
 
 #include <algorithm>
-#include <array>
 
 namespace abnf {
 namespace {
@@ -11,15 +10,6 @@ namespace {
 constexpr std::size_t max_tried_bytes = std::size_t{1} << 20U;
 constexpr std::size_t max_tried_forks = 32;
 constexpr std::uint32_t max_tried_forks_per_region = 16;
-
-Encoding default_encoding(const RuleGraph& graph) {
-  const bool is_wide = std::any_of(graph.exprs.begin(), graph.exprs.end(), [](const Expr& expr) {
-    return expr.kind == ExprKind::range ? expr.max > 0xFF
-                                        : std::any_of(expr.text.begin(), expr.text.end(),
-                                                      [](char32_t value) { return value > 0xFF; });
-  });
-  return is_wide ? Encoding::utf8 : Encoding::bytes;
-}
 
 /// The forks that are likeliest to show a small span: the last ones of the shortest regions.
 std::vector<Detour> detours_to_try(std::vector<ForkedRegion> regions, std::size_t input_size) {
@@ -42,56 +32,6 @@ std::vector<Detour> detours_to_try(std::vector<ForkedRegion> regions, std::size_
 }
 
 } // namespace
-
-class Matcher::Engines {
-public:
-  Engines(std::shared_ptr<const RuleGraph> graph, RuleId start, MatchOptions options)
-      : graph_(std::move(graph)), start_(start), options_(std::move(options)),
-        budget_(options_.limits) {
-    if (options_.encoding == Encoding::automatic) {
-      options_.encoding = default_encoding(*graph_);
-    }
-  }
-
-  [[nodiscard]] const RuleGraph& graph() const { return *graph_; }
-  [[nodiscard]] Encoding encoding() const { return options_.encoding; }
-
-  /// Starts on a new input.
-  Machine& use(Detail detail) {
-    std::optional<Machine>& machine = machines_[static_cast<std::size_t>(detail)];
-    budget_.reset();
-    if (!machine) {
-      machine.emplace(*graph_, spec_for(detail), encoding(), options_.cache, budget_);
-    }
-    current_ = &*machine;
-    return *machine;
-  }
-
-  Machine& current() { return current_ != nullptr ? *current_ : use(Detail::verdict); }
-
-private:
-  [[nodiscard]] ProgramSpec spec_for(Detail detail) const {
-    ProgramSpec spec;
-    spec.start = start_;
-    spec.detail = detail;
-    const bool is_narrow = encoding() == Encoding::bytes || encoding() == Encoding::latin1;
-    spec.domain = is_narrow ? Domain::bytes : Domain::code_points;
-    if (detail == Detail::rules && !options_.keep.empty()) {
-      spec.kept = RuleFlags(graph_->rules.size(), false);
-      for (const RuleId rule : options_.keep) {
-        spec.kept[rule] = true;
-      }
-    }
-    return spec;
-  }
-
-  std::shared_ptr<const RuleGraph> graph_;
-  RuleId start_;
-  MatchOptions options_;
-  Budget budget_;
-  std::array<std::optional<Machine>, 3> machines_;
-  Machine* current_ = nullptr;
-};
 
 Matcher::Matcher(std::shared_ptr<const RuleGraph> graph, RuleId start, MatchOptions options)
     : engines_(std::make_unique<Engines>(std::move(graph), start, std::move(options))) {}
@@ -130,12 +70,18 @@ std::optional<NodeRecords> Matcher::parse(std::string_view input) {
   if (!nodes) {
     // Messages come from one program, so that they do not depend on what was asked for.
     static_cast<void>(matches(input));
+  } else if (engines_->expands_tokens()) {
+    return engines_->with_token_trees(*nodes, input);
   }
   return nodes;
 }
 
+Pieces Matcher::take_pieces() {
+  return engines_->has_tokens() ? std::move(engines_->current().pieces()) : Pieces();
+}
+
 Mismatch Matcher::mismatch() {
-  return engines_->current().mismatch();
+  return engines_->current().reader().mismatch();
 }
 
 std::optional<Ambiguity> Matcher::find_ambiguity(std::string_view input) {

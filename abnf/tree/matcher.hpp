@@ -5,6 +5,7 @@
 
 #include <abnf/earley/cache_options.hpp>
 #include <abnf/earley/mismatch.hpp>
+#include <abnf/earley/pieces.hpp>
 #include <abnf/graph/rule_graph.hpp>
 #include <abnf/text/encoding.hpp>
 #include <abnf/text/limits.hpp>
@@ -24,7 +25,11 @@ struct MatchOptions {
   std::vector<RuleId> keep;
   Limits limits;
   CacheOptions cache;
+  /// With two levels: whether the rules inside a token become nodes too.
+  bool expands_tokens = true;
 };
+
+class Engines;
 
 class Matcher {
 public:
@@ -47,6 +52,8 @@ public:
   [[nodiscard]] bool matches(std::string_view input);
   /// The tree, if `input` matches.
   [[nodiscard]] std::optional<NodeRecords> parse(std::string_view input);
+  /// With two levels: the tokens and the skipped text of the input that `parse` last matched.
+  [[nodiscard]] Pieces take_pieces();
   /// Why the last input did not match.
   [[nodiscard]] Mismatch mismatch();
 
@@ -54,7 +61,6 @@ public:
   [[nodiscard]] std::optional<Ambiguity> find_ambiguity(std::string_view input);
 
 private:
-  class Engines;
   std::unique_ptr<Engines> engines_;
 };
 

@@ -19,7 +19,7 @@ namespace {
 
 constexpr std::size_t max_indented_depth = 40;
 constexpr std::size_t max_inner_text = 48;
-constexpr std::size_t max_chain = 8;
+constexpr std::size_t max_chain = 6;
 
 /// Siblings that share a line: the nodes from `first` up to `after`.
 struct Entry {
@@ -88,13 +88,9 @@ private:
   }
 
   void print_text(std::uint32_t start, std::uint32_t end, bool in_full) {
-    std::string_view bytes = tree_.text.substr(start, end - start);
-    std::size_t length = in_full ? bytes.size() : 0;
-    while (length < std::min(bytes.size(), max_inner_text)) {
-      length += decode_character(bytes.substr(length), tree_.charset).length;
-    }
-    out_ << ' ' << quote_text(to_utf8(bytes.substr(0, length), tree_.charset))
-         << (length < bytes.size() ? "..." : "");
+    out_ << ' '
+         << quote_start(tree_.text.substr(start, end - start), tree_.charset,
+                        in_full ? end : max_inner_text);
   }
 
   void print_run(const Entry& run) {
@@ -120,24 +116,22 @@ private:
       return;
     }
     const NodeRecord& top = nodes_[entry.first];
-    std::uint32_t index = entry.first;
+    std::vector<std::uint32_t> chain{entry.first};
     bool is_leaf = false;
-    out_ << tree_.name(top);
-    for (std::size_t chain = 1;; ++chain) {
-      const Entry child = entry_at(index + 1, index + nodes_[index].size);
+    while (true) {
+      const Entry child = entry_at(chain.back() + 1, chain.back() + nodes_[chain.back()].size);
       const bool covers =
           child.count > 0 && nodes_[child.first].start == top.start && child.end == top.end;
       is_leaf = child.count == 0 || (covers && child.count > 1);
       if (is_leaf || !covers) {
-        if (index != entry.first && chain >= max_chain) {
-          out_ << (chain > max_chain ? " > ... > " : " > ") << tree_.name(nodes_[index]);
-        }
         break;
       }
-      index = child.first;
-      if (chain + 1 < max_chain) {
-        out_ << " > " << tree_.name(nodes_[index]);
-      }
+      chain.push_back(child.first);
+    }
+    const std::uint32_t index = chain.back();
+    out_ << tree_.name(top) << (chain.size() > max_chain ? " > ..." : "");
+    for (const std::uint32_t link : std::span(chain).last(std::min(chain.size(), max_chain) - 1)) {
+      out_ << " > " << tree_.name(nodes_[link]);
     }
     print_text(top.start, top.end, is_leaf);
     if (!is_leaf) {

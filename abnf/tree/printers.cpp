@@ -69,9 +69,7 @@ void print_dot(const TreeView& tree, TextWriter& out) {
       [&](const NodeRecord& node, const NodeRecord* parent) {
         std::string label = fmt::format("{} {}..{}", tree.name(node), node.start, node.end);
         if (node.size == 1) {
-          const std::string_view bytes = tree.bytes(node);
-          label += "\n" + quote_text(to_utf8(bytes.substr(0, max_dot_text), tree.charset)) +
-                   (bytes.size() > max_dot_text ? "..." : "");
+          label += "\n" + quote_start(tree.bytes(node), tree.charset, max_dot_text);
         }
         write_dot_string(out << "  " << name_of(&node) << " [label=", label);
         out << "];\n";

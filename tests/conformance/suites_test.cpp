@@ -52,6 +52,23 @@ void check_cases(const TestGrammar& grammar, const std::vector<tools::Case>& cas
   }
 }
 
+/// Returns the number of cases.
+std::size_t check_suite(const std::string& grammar, std::vector<std::filesystem::path> overlays,
+                        const std::vector<tools::Case>& cases) {
+  CAPTURE(grammar);
+  LoadOptions options;
+  options.overlays = std::move(overlays);
+  const auto graph = std::make_shared<RuleGraph>(load_rule_graph(grammar, options));
+  std::map<std::string, std::vector<tools::Case>> by_rule;
+  for (const tools::Case& test : cases) {
+    by_rule[test.rule].push_back(test);
+  }
+  for (const auto& [rule, own] : by_rule) {
+    check_cases(TestGrammar(graph, rule), own);
+  }
+  return cases.size();
+}
+
 void check_case_with_own_grammar(const tools::Case& test) {
   CAPTURE(test.id, *test.grammar);
   LoadOptions options;
@@ -82,6 +99,31 @@ void check_own_file(const char* name, std::size_t case_count) {
 
 } // namespace
 
+TEST_CASE("a suite passes with its RFC as the grammar", "[shared]") {
+  const auto shared = find_shared_data();
+  if (!shared) {
+    return;
+  }
+  std::size_t total = 0;
+  for (const Suite& suite : read_suites(*shared)) {
+    total += suite.document ? check_suite(*suite.document, {}, suite.cases) : 0;
+  }
+  CHECK(total == 602);
+}
+
+TEST_CASE("every real program of a shipped language gets its verdict", "[shared]") {
+  const auto shared = find_shared_data();
+  if (!shared) {
+    return;
+  }
+  std::size_t total = 0;
+  for (const auto& file : std::filesystem::directory_iterator(*shared / "languages")) {
+    total += check_suite(file.path().stem(), {}, tools::read_cases(file.path()));
+  }
+  CHECK(total == 2764);
+  CHECK(check_suite("json", {}, tools::read_cases(*shared / "suites/json/cases.jsonl")) == 281);
+}
+
 TEST_CASE("every case of the public suites gets its verdict", "[shared]") {
   const auto shared = find_shared_data();
   if (!shared) {
@@ -89,18 +131,7 @@ TEST_CASE("every case of the public suites gets its verdict", "[shared]") {
   }
   std::size_t total = 0;
   for (const Suite& suite : read_suites(*shared)) {
-    CAPTURE(suite.name);
-    LoadOptions options;
-    options.overlays = suite.overlays;
-    const auto graph = std::make_shared<RuleGraph>(load_rule_graph(suite.grammar, options));
-    std::map<std::string, std::vector<tools::Case>> by_rule;
-    for (const tools::Case& test : suite.cases) {
-      by_rule[test.rule].push_back(test);
-    }
-    for (const auto& [rule, cases] : by_rule) {
-      check_cases(TestGrammar(graph, rule), cases);
-      total += cases.size();
-    }
+    total += check_suite(suite.grammar, suite.overlays, suite.cases);
   }
   CHECK(total == 3723);
 }

@@ -1,5 +1,7 @@
 // Grammar files as people publish them.
+#include <abnf/abnf.hpp>
 #include <abnf/graph/loader.hpp>
+#include <abnf/syntax/reader.hpp>
 #include <tests/support/shared_data.hpp>
 #include <tests/support/suites.hpp>
 
@@ -16,6 +18,7 @@ namespace {
 std::string first_syntax_error(const std::filesystem::path& file, bool strict) {
   LoadOptions options;
   options.strict = strict;
+  options.kind = FileKind::grammar;
   const RuleGraph graph = load_rule_graph(file.string(), options);
   const auto fault = std::ranges::find(graph.faults, FaultKind::syntax, &Fault::kind);
   return fault == graph.faults.end() ? "" : fault->diagnostic.message;
@@ -72,6 +75,23 @@ TEST_CASE("Every other grammar reads, or is told the cause", "[shared]") {
       CHECK_THAT(error, Catch::Contains(causes.at(file)));
     } else {
       CHECK_THAT(error, Catch::Equals(""));
+    }
+  }
+}
+
+TEST_CASE("The shipped grammar of ABNF agrees with the strict reader", "[shared]") {
+  const auto shared = testing::find_shared_data();
+  if (!shared) {
+    return;
+  }
+  Parser parser(*Grammar::load("abnf"));
+  for (const char* kind : {"standard", "dialect"}) {
+    for (const std::string& file : testing::wild_files(*shared, kind)) {
+      CAPTURE(file);
+      const std::filesystem::path path = *shared / "wild" / file;
+      const SyntaxTree tree = read_syntax(file, testing::file_content(path));
+      CHECK(static_cast<bool>(parser.check(testing::file_content(path))) ==
+            (tree.errors.empty() && tree.dialect_uses.empty()));
     }
   }
 }

@@ -15,8 +15,9 @@ using namespace abnf;
 namespace {
 
 RuleGraph graph_of(const std::string& grammar, const std::string& overlay = "") {
-  const std::array files{read_syntax("g", grammar), read_syntax("o", overlay)};
-  return build_rule_graph(files, Strictness::dialects);
+  GrammarFiles files = read_grammar_files({"g", std::string(grammar), {}, false}, {});
+  files.stack.push_back({read_syntax("o", overlay), RuleOrigin::overlay});
+  return build_rule_graph(std::move(files), Strictness::dialects);
 }
 
 std::string show(const RuleGraph& graph, ExprId id) {

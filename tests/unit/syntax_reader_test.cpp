@@ -160,7 +160,7 @@ TEST_CASE("Reading goes on after a broken rule, which keeps its name") {
 
 TEST_CASE("Chosen lines of a source are read with their positions in it") {
   const auto source = std::make_shared<const Source>("d", "Text.\n> a = b\nPage 2\n>   / c");
-  const SyntaxTree tree = read_syntax(source, std::vector<Span>{{8, 13}, {23, 28}});
+  const SyntaxTree tree = read_blocks(source, std::array{Block{{8, 13}, {23, 28}}});
   CHECK(tree.errors.empty());
   CHECK(tree.dialect_uses.empty());
   CHECK(source->position(first_body(tree).marks.at(0).begin).line == 4);

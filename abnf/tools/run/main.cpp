@@ -1,7 +1,9 @@
-#include <abnf/text/failure.hpp>
+#include <abnf/graph/shipped_grammars.hpp>
 #include <abnf/tools/run/cases.hpp>
 #include <abnf/tools/run/inputs.hpp>
 #include <abnf/tools/support/shared_options.hpp>
+
+#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -14,13 +16,15 @@ CommandInfo command_info() {
       "parse any input against an ABNF grammar",
       "GRAMMAR [INPUT...]",
       "Parses each INPUT and prints its tree, or says where and why it does not match. No INPUT, "
-      "or -, is standard input.",
+      "or -, is standard input. GRAMMAR is a grammar file, a document with a grammar in it (RFC "
+      "text, RFCXML or Markdown), or the name of a shipped grammar.",
       "0 if every input matches, 1 if one does not, 2 on trouble: usage, an unreadable file, an "
       "unusable grammar or a limit.",
-      {{"abnf-run uri.abnf -r URI -t 'http://[::1]/'", "Print the tree of one text."},
-       {"abnf-run json.abnf --check *.json", "Say only which files do not match."},
+      {{"abnf-run rfc3986.txt -r URI -t 'http://[::1]/'", "Print the tree of one text."},
+       {"abnf-run json --check *.json", "Say only which files do not match."},
        {"abnf-run uri.abnf -r URI --check --lines urls.txt", "Check each line of a file."},
-       {"abnf-run json.abnf --keep member,string -o json a.json", "Print some rules as JSON."},
+       {"abnf-run json --keep member,string -o json a.json", "Print some rules as JSON."},
+       {"abnf-run leo main.leo", "Parse a program in a shipped language."},
        {"abnf-run uri.abnf --cases cases.jsonl", "Run a case file."}}};
 }
 
@@ -49,6 +53,7 @@ void add_options(CommandLine& line, RunSettings& settings) {
                 settings.parse.forgive);
   line.add({0, "cases", "FILE", "Run a case file"},
            [&](const std::string& file) { settings.case_files.push_back(file); });
+  line.add_flag({0, "list", "", "List the shipped grammars"}, settings.lists_grammars);
   add_jobs_option(line, settings.jobs, "Threads for many files or lines; 0 is one a core");
   add_grammar_options(line, settings.load);
   add_limit_options(line, settings.parse.limits);
@@ -74,10 +79,22 @@ void take_operands(const std::vector<std::string>& operands, RunSettings& settin
   }
 }
 
+void list_grammars(TextWriter& out) {
+  for (const ShippedGrammar& grammar : shipped_grammars()) {
+    const std::string ending = grammar.extensions.empty() ? "" : "." + grammar.extensions.front();
+    out << fmt::format("{:14} {:6} {}\n", grammar.name, ending, grammar.title);
+  }
+}
+
 void run(CommandLine& line, Console& console) {
   RunSettings settings;
   add_options(line, settings);
-  take_operands(line.parse(), settings);
+  const std::vector<std::string> operands = line.parse();
+  if (settings.lists_grammars) {
+    list_grammars(console.out());
+    return;
+  }
+  take_operands(operands, settings);
   const std::shared_ptr<const RuleGraph> graph =
       settings.grammar
           ? std::make_shared<RuleGraph>(load_rule_graph(*settings.grammar, settings.load))

@@ -26,6 +26,7 @@ struct RunSettings {
   TreeFormat format = TreeFormat::tree;
   bool checks_only = false;
   bool by_lines = false;
+  bool lists_grammars = false;
   std::size_t jobs = 1;
 };
 

@@ -8,10 +8,16 @@
 namespace abnf::tools {
 
 void add_grammar_options(CommandLine& line, LoadOptions& options) {
-  line.add({'r', "rule", "NAME", "Start rule. Default: the one that reaches the most rules"},
+  line.add({'r', "rule", "NAME",
+            "Start rule. Default: ;@start, else the one that reaches the most rules"},
            [&](const std::string& name) { options.start_rule = name; });
   line.add({0, "with", "FILE", "Lay FILE over the grammar: its = replaces and its =/ extends"},
            [&](const std::string& file) { options.overlays.emplace_back(file); });
+  line.add({'L', "library", "FILE", "Take undefined names, and prose that names a rule, from FILE"},
+           [&](const std::string& file) { options.libraries.emplace_back(file); });
+  line.add_choice(
+      {0, "as", "grammar|document", "Read GRAMMAR as all rules, or as a text with rules in it"},
+      {FileKind::grammar, FileKind::document}, options.kind);
   line.add_flag({0, "strict", "", "Accept RFC 5234 and RFC 7405 only, and no dialect"},
                 options.strict);
 }

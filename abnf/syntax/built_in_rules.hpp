@@ -1,6 +1,8 @@
 // The rules that every grammar has without defining them.
 #pragma once
 
+#include <abnf/text/unicode.hpp>
+
 #include <string_view>
 
 namespace abnf {
@@ -23,6 +25,11 @@ SP = %x20
 VCHAR = %x21-7E
 WSP = SP / HTAB
 )";
+
+[[nodiscard]] inline bool is_core_rule(std::string_view name) {
+  static const std::string lines = to_lower(std::string("\n").append(core_rules_text));
+  return lines.find(to_lower(name).insert(0, 1, '\n').append(" =")) != std::string::npos;
+}
 
 /// What stands between the elements of a `#` list (RFC 9110, section 5.6.1). A grammar cannot name
 /// these rules.

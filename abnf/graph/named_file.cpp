@@ -1,0 +1,65 @@
+#include <abnf/graph/named_file.hpp>
+
+#include <abnf/graph/shipped_files.hpp>
+#include <abnf/syntax/grammar_limits.hpp>
+#include <abnf/text/failure.hpp>
+#include <abnf/text/file.hpp>
+
+namespace abnf {
+namespace {
+
+bool is_file(const std::filesystem::path& path) {
+  std::error_code ignored;
+  const std::filesystem::file_status status = std::filesystem::status(path, ignored);
+  return std::filesystem::exists(status) && !std::filesystem::is_directory(status);
+}
+
+NamedFile open_path(const std::string& path) {
+  return {display_name(path), read_file(path, max_grammar_bytes), path == "-" ? "" : path, false};
+}
+
+} // namespace
+
+std::string NamedFile::identity() const {
+  std::error_code unresolved;
+  const std::filesystem::path real = std::filesystem::canonical(path, unresolved);
+  return unresolved ? name : real.string();
+}
+
+std::optional<NamedFile> open_shipped(std::string_view name, std::string_view ending) {
+  if (const std::optional<ShippedFile> file = find_shipped(name, ending)) {
+    return NamedFile{std::string(file->name), std::string(file->content), {}, true};
+  }
+  return std::nullopt;
+}
+
+NamedFile open_named(const std::string& name, std::string_view ending) {
+  if (name == "-" || is_file(name)) {
+    return open_path(name);
+  }
+  // `json.abnf` is a file that is missing, and must not quietly become ours.
+  if (auto shipped = name.ends_with(ending) ? std::nullopt : open_shipped(name, ending)) {
+    return *std::move(shipped);
+  }
+  std::error_code ignored;
+  if (name.find_first_of("./") == std::string::npos && !std::filesystem::exists(name, ignored)) {
+    throw Failure(ErrorKind::file,
+                  "there is no such file, and no shipped one of this name; abnf-run --list names "
+                  "the shipped grammars",
+                  name);
+  }
+  return open_path(name);
+}
+
+std::optional<NamedFile> open_import(const NamedFile& importer, std::string_view name,
+                                     std::string_view ending) {
+  if (!importer.is_shipped) {
+    const std::filesystem::path beside = (importer.path.parent_path() / name).lexically_normal();
+    if (is_file(beside)) {
+      return open_path(beside == "-" ? "./-" : beside.string());
+    }
+  }
+  return open_shipped(name, ending);
+}
+
+} // namespace abnf

@@ -1,0 +1,41 @@
+#include <abnf/syntax/document.hpp>
+
+#include <abnf/text/unicode.hpp>
+
+#include <algorithm>
+
+namespace abnf {
+namespace {
+
+bool is_xml(const Source& source) {
+  const std::string_view text = source.text();
+  const std::string_view start =
+      text.substr(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
+  return to_lower(source.name()).ends_with(".xml") || start.starts_with("<?xml") ||
+         start.starts_with("<rfc") || start.starts_with("<!DOCTYPE rfc");
+}
+
+/// A document's author lays out pages, not a grammar file.
+bool is_page_layout(const DialectUse& use) {
+  return use.dialect == Dialect::indented_rule || use.dialect == Dialect::blank_line_in_rule ||
+         use.dialect == Dialect::unindented_comment_in_rule;
+}
+
+} // namespace
+
+SyntaxTree read_document(std::shared_ptr<const Source> source) {
+  std::vector<Passage> passages;
+  if (is_xml(*source)) {
+    XmlPassages found = xml_passages(source);
+    source = std::move(found.source);
+    passages = std::move(found.passages);
+  } else if (passages = marked_fences(*source); passages.empty()) {
+    passages.push_back({Passage::Kind::unmarked, source->lines()});
+  }
+  SyntaxTree tree = read_blocks(source, find_rules(source, passages));
+  tree.is_document = true;
+  std::erase_if(tree.dialect_uses, is_page_layout);
+  return tree;
+}
+
+} // namespace abnf

@@ -1,0 +1,42 @@
+// A grammar with `;@token`, as two grammars that the one engine runs: the syntactic rules over
+// numbered *terminals*, and the rules over characters that say which terminals a token is.
+//
+// Both keep the ids of the original's rules and expressions.
+#pragma once
+
+#include <abnf/graph/rule_graph.hpp>
+#include <abnf/tables/value_set.hpp>
+
+#include <vector>
+
+namespace abnf {
+
+/// A string, a range or a lexical rule, where a syntactic rule has it.
+struct Terminal {
+  /// In the lexical graph. For a string or a range, a rule without a name.
+  RuleId rule;
+  /// The rules whose tokens it does not take.
+  std::vector<RuleId> excluded;
+};
+
+class TwoLevels {
+public:
+  /// `start` is syntactic.
+  TwoLevels(const RuleGraph& graph, RuleId start);
+
+  /// Each terminal is a range of one value, its index; a lexical rule has that for its body.
+  [[nodiscard]] const RuleGraph& syntactic() const { return syntactic_; }
+  [[nodiscard]] const RuleGraph& lexical() const { return lexical_; }
+  [[nodiscard]] const std::vector<Terminal>& terminals() const { return terminals_; }
+  /// All the rules that a lexer has to try, each once. The token rule is the first.
+  [[nodiscard]] std::vector<RuleId> lexer_roots() const;
+
+private:
+  Value add_terminal(RuleId rule);
+
+  RuleGraph syntactic_;
+  RuleGraph lexical_;
+  std::vector<Terminal> terminals_;
+};
+
+} // namespace abnf
