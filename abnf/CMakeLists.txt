@@ -1,5 +1,5 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp text/*.cpp syntax/*.cpp graph/*.cpp tables/*.cpp
-     earley/*.cpp tree/*.cpp)
+     earley/*.cpp tree/*.cpp generate/*.cpp lint/*.cpp)
 
 file(GLOB shipped CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/grammars/*.abnf
      ${PROJECT_SOURCE_DIR}/grammars/*.layout)

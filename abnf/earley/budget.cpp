@@ -6,8 +6,7 @@
 namespace abnf {
 namespace {
 
-/// About two seconds for any input, and far more for each byte than a linear parse needs.
-constexpr std::uint64_t free_work = 150'000'000;
+/// Far more than a linear parse needs.
 constexpr std::uint64_t work_per_byte = 1000;
 
 } // namespace
@@ -23,7 +22,7 @@ void Budget::check() {
                     fmt::format("time limit of {:g} s reached; a larger --timeout lifts it",
                                 limits_.timeout->count()));
     }
-  } else if (work_ > free_work + work_per_byte * input_bytes_) {
+  } else if (work_ > free_work_ + work_per_byte * input_bytes_) {
     throw Failure(ErrorKind::limit,
                   "work limit reached: the grammar keeps too many readings of this input open at "
                   "once; --timeout SECONDS lifts the limit");

@@ -10,10 +10,16 @@ namespace abnf {
 
 class Budget {
 public:
-  explicit Budget(Limits limits) : limits_(std::move(limits)) {}
+  /// About two seconds.
+  static constexpr std::uint64_t default_free_work = 100'000'000;
+
+  /// Any input may take `free_work`, beside what its length earns.
+  explicit Budget(Limits limits, std::uint64_t free_work = default_free_work)
+      : limits_(std::move(limits)), free_work_(free_work) {}
 
   /// Starts on a new input.
   void reset() {
+    earlier_work_ += work_;
     work_ = 0;
     input_bytes_ = 0;
     next_check_ = check_interval;
@@ -37,15 +43,19 @@ public:
     spend(bytes);
   }
 
+  void check();
+
+  /// Over all inputs.
+  [[nodiscard]] std::uint64_t total_work() const { return earlier_work_ + work_; }
   [[nodiscard]] std::uint64_t max_memory() const { return limits_.max_memory; }
 
 private:
   friend class MemoryClaim;
   static constexpr std::uint64_t check_interval = 1U << 16U;
 
-  void check();
-
   Limits limits_;
+  std::uint64_t free_work_;
+  std::uint64_t earlier_work_ = 0;
   std::chrono::steady_clock::time_point started_;
   std::uint64_t work_ = 0;
   std::uint64_t next_check_ = check_interval;

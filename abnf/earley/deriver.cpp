@@ -61,12 +61,12 @@ Deriver::Deriver(const Program& program, TraceSets& sets, CacheOptions options, 
       cache_size_(std::min<std::uint64_t>(options.size, budget.max_memory() / 4)),
       region_(program, sets, budget), chooser_(program, region_, budget) {}
 
-std::uint64_t Deriver::derive(Trace& trace, const DeriveOptions& options) {
+std::uint64_t Deriver::derive(Trace& trace, std::size_t root_index, const DeriveOptions& options) {
   stack_.clear();
   std::uint64_t nodes = 0;
-  const PointId start = id_of({program_.start, 0});
+  const PointId start = id_of({program_.starts[root_index], 0});
   std::size_t position = trace.size();
-  for (PointId point = id_of({program_.done.front(), 0}); point != start;) {
+  for (PointId point = id_of({program_.done[root_index], 0}); point != start;) {
     const std::size_t end = position;
     const bool detours = options.detour && options.detour->region_end == end;
     const Outcome* found = detours ? nullptr : recall(trace, point, position);

@@ -40,7 +40,7 @@ public:
 
   /// Overwrites the first slot of each region of `trace` with its script. Returns how many nodes
   /// the scripts open.
-  std::uint64_t derive(Trace& trace, const DeriveOptions& options);
+  std::uint64_t derive(Trace& trace, std::size_t root_index, const DeriveOptions& options);
 
   [[nodiscard]] const Scripts& scripts() const { return scripts_; }
   [[nodiscard]] std::size_t bytes() const;

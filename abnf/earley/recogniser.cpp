@@ -26,7 +26,12 @@ Recogniser::Recogniser(const Program& program, CacheOptions options, Budget& bud
       next_drop_(cache_size_),
       width_(program.alphabet.size() + (program.reads_tokens ? mixture_columns : 0) + 2),
       stepper_(program, contexts_, budget), trace_sets_(program) {
-  row_ = start_row_ = row_for(std::array{Item{{program.start, 0}, root_context}});
+  start_at(program.start);
+}
+
+void Recogniser::start_at(StateId state) {
+  start_ = state;
+  row_ = start_row_ = row_for(std::array{Item{{state, 0}, root_context}});
 }
 
 Cell Recogniser::settled_cell(Symbol symbol) {
@@ -271,7 +276,7 @@ void Recogniser::drop_all_but_live() {
   trace_cells_.clear();
   pushes_.clear();
   pops_ = {};
-  start_row_ = row_for(std::array{Item{{program_.start, 0}, root_context}});
+  start_at(start_);
   row_ = row_for(items_);
 }
 

@@ -37,6 +37,9 @@ public:
     row_ = start_row_;
   }
 
+  /// Later inputs start at `state`, one of the program's starts.
+  void start_at(StateId state);
+
   /// Takes `symbol`. If no item can, the result is false and the position stays.
   bool take(Symbol symbol) {
     const Cell cell = cells_[row_ + column_of(symbol)];
@@ -143,6 +146,7 @@ private:
   std::vector<Push> pushes_;
   /// From a row and a frame to the row with that frame put back in.
   PairMap pops_;
+  StateId start_ = no_id<StateId>;
   Cell start_row_ = 0;
   std::uint64_t generation_ = 0;
   /// The classes of the symbols from the alphabet's size upwards.

@@ -24,44 +24,68 @@ std::size_t requirements(const Expr& expr, const std::function<bool(const Expr&)
   }
 }
 
-/// What is made of each expression, as linked lists: its parent, or for a rule's body, the
-/// references to the rule. A reference has no children, so it is in one list only.
-struct Users {
-  IdVector<ExprId, ExprId> first;
-  IdVector<ExprId, ExprId> next;
+using Exprs = std::span<const ExprId>;
 
-  explicit Users(const RuleGraph& graph)
-      : first(graph.exprs.size(), no_id<ExprId>), next(graph.exprs.size(), no_id<ExprId>) {
-    for (const ExprId id : graph.exprs.ids()) {
-      const Expr& expr = graph.exprs[id];
-      for (const ExprId child : expr.children) {
-        first[child] = id;
-      }
-      if (expr.kind == ExprKind::reference) {
-        next[id] = std::exchange(first[graph.rules[expr.rule].body], id);
-      }
-    }
+Exprs::iterator first_required(Exprs children, const ExprFlags& nullable) {
+  return std::ranges::find_if(children, [&](ExprId child) { return !nullable[child]; });
+}
+
+/// The children that a match of `expr` can begin with.
+Exprs leading_children(const Expr& expr, const ExprFlags& nullable) {
+  const Exprs children = expr.children;
+  if (expr.kind != ExprKind::concatenation) {
+    return expr.kind == ExprKind::repetition && expr.max == 0 ? Exprs() : children;
   }
-};
+  const auto required = first_required(children, nullable);
+  return required == children.end() ? children : Exprs(children.begin(), required + 1);
+}
 
 /// The children that can make up a whole match of `expr`.
-std::vector<ExprId> sole_children(const Expr& expr, const ExprFlags& nullable) {
+Exprs sole_children(const Expr& expr, const ExprFlags& nullable) {
+  const Exprs children = expr.children;
   if (expr.kind == ExprKind::repetition) {
-    const bool once_is_enough = expr.max > 0 && (expr.min <= 1 || nullable[expr.children.front()]);
-    return once_is_enough ? expr.children : std::vector<ExprId>();
+    return expr.max > 0 && (expr.min <= 1 || nullable[children.front()]) ? children : Exprs();
   }
-  if (expr.kind != ExprKind::concatenation) {
-    return expr.children;
+  const auto required = first_required(children, nullable);
+  if (expr.kind != ExprKind::concatenation || required == children.end()) {
+    return children;
   }
-  std::vector<ExprId> required = expr.children;
-  std::erase_if(required, [&](ExprId child) { return nullable[child]; });
-  if (required.empty()) {
-    return expr.children;
+  const Exprs rest(required + 1, children.end());
+  return first_required(rest, nullable) == rest.end() ? Exprs(required, 1) : Exprs();
+}
+
+/// An arc for each reference that `children_of` leads to from its rule's body.
+template <class Children>
+Digraph references_along(const RuleGraph& graph, const Children& children_of) {
+  Digraph references{graph.rules.size(), {}};
+  std::vector<ExprId> pending =
+      graph.rules | ranges::views::transform(&Rule::body) | ranges::to_vector;
+  while (!pending.empty()) {
+    const Expr& expr = graph.exprs[pending.back()];
+    pending.pop_back();
+    if (expr.kind == ExprKind::reference) {
+      references.arcs.push_back({index_of(expr.owner), index_of(expr.rule)});
+    }
+    const Exprs children = children_of(expr);
+    pending.insert(pending.end(), children.begin(), children.end());
   }
-  return required.size() == 1 ? required : std::vector<ExprId>();
+  return references;
 }
 
 } // namespace
+
+Users::Users(const RuleGraph& graph)
+    : first(graph.exprs.size(), no_id<ExprId>), next(graph.exprs.size(), no_id<ExprId>) {
+  for (const ExprId id : graph.exprs.ids()) {
+    const Expr& expr = graph.exprs[id];
+    for (const ExprId child : expr.children) {
+      first[child] = id;
+    }
+    if (expr.kind == ExprKind::reference) {
+      next[id] = std::exchange(first[graph.rules[expr.rule].body], id);
+    }
+  }
+}
 
 ExprFlags derives_only(const RuleGraph& graph, const std::function<bool(const Expr&)>& accepts) {
   const Users users(graph);
@@ -134,25 +158,18 @@ RuleFlags used_rules(const RuleGraph& graph, RuleId start) {
 }
 
 Digraph leading_digraph(const RuleGraph& graph, const ExprFlags& nullable) {
-  Digraph leading{graph.rules.size(), {}};
-  std::vector<ExprId> pending =
-      graph.rules | ranges::views::transform(&Rule::body) | ranges::to_vector;
-  while (!pending.empty()) {
-    const Expr& expr = graph.exprs[pending.back()];
-    pending.pop_back();
-    if (expr.kind == ExprKind::reference) {
-      leading.arcs.push_back({index_of(expr.owner), index_of(expr.rule)});
-    }
-    for (const ExprId child : expr.children) {
-      if (expr.kind != ExprKind::repetition || expr.max > 0) {
-        pending.push_back(child);
-      }
-      if (expr.kind == ExprKind::concatenation && !nullable[child]) {
-        break;
-      }
+  return references_along(graph,
+                          [&](const Expr& expr) { return leading_children(expr, nullable); });
+}
+
+RuleFlags rules_of_grammar(const RuleGraph& graph) {
+  std::vector<RuleId> own;
+  for (const RuleId rule : graph.rules.ids()) {
+    if (graph.rules[rule].is_own()) {
+      own.push_back(rule);
     }
   }
-  return leading;
+  return reachable_rules(graph, own);
 }
 
 Encoding default_encoding(const RuleGraph& graph) {
@@ -164,35 +181,21 @@ Encoding default_encoding(const RuleGraph& graph) {
                ? expr.max > 0xFF
                : std::ranges::any_of(expr.text, [](char32_t value) { return value > 0xFF; });
   };
-  // Of a library, only what the grammar takes from it counts.
-  std::vector<RuleId> own;
-  for (const RuleId rule : graph.rules.ids()) {
-    if (graph.rules[rule].is_own()) {
-      own.push_back(rule);
-    }
-  }
-  const RuleFlags counts = reachable_rules(graph, own);
+  const RuleFlags counts = rules_of_grammar(graph);
   return std::ranges::any_of(graph.exprs,
                              [&](const Expr& expr) { return counts[expr.owner] && is_wide(expr); })
              ? Encoding::utf8
              : Encoding::bytes;
 }
 
+Digraph sole_reference_digraph(const RuleGraph& graph, const ExprFlags& nullable) {
+  return references_along(graph, [&](const Expr& expr) { return sole_children(expr, nullable); });
+}
+
 RuleFlags cyclic_rules(const RuleGraph& graph, const ExprFlags& nullable) {
-  Digraph derives_alone{graph.exprs.size(), {}};
-  for (const ExprId id : graph.exprs.ids()) {
-    const Expr& expr = graph.exprs[id];
-    if (expr.kind == ExprKind::reference) {
-      derives_alone.arcs.push_back({index_of(id), index_of(graph.rules[expr.rule].body)});
-    }
-    for (const ExprId child : sole_children(expr, nullable)) {
-      derives_alone.arcs.push_back({index_of(id), index_of(child)});
-    }
-  }
-  const std::vector<bool> on_cycle = strong_components(derives_alone).on_cycle;
   RuleFlags cyclic;
-  for (const Rule& rule : graph.rules) {
-    cyclic.add(on_cycle[index_of(rule.body)]);
+  for (const bool on_cycle : strong_components(sole_reference_digraph(graph, nullable)).on_cycle) {
+    cyclic.add(on_cycle);
   }
   return cyclic;
 }

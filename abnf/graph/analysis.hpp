@@ -11,6 +11,15 @@ namespace abnf {
 
 using ExprFlags = IdVector<ExprId, bool>;
 
+/// What is made of each expression, as linked lists: its parent, or for a rule's body, the
+/// references to the rule. A reference has no children, so it is in one list only.
+struct Users {
+  IdVector<ExprId, ExprId> first;
+  IdVector<ExprId, ExprId> next;
+
+  explicit Users(const RuleGraph& graph);
+};
+
 /// Which expressions derive a finite sequence of leaves that all satisfy `accepts`. The leaves are
 /// strings, ranges, prose and broken expressions.
 [[nodiscard]] ExprFlags derives_only(const RuleGraph& graph,
@@ -34,6 +43,12 @@ using ExprFlags = IdVector<ExprId, bool>;
 
 /// An arc for each reference that a match of its rule can begin with. A cycle is left recursion.
 [[nodiscard]] Digraph leading_digraph(const RuleGraph& graph, const ExprFlags& nullable);
+
+/// An arc for each reference that can be a whole match of its rule.
+[[nodiscard]] Digraph sole_reference_digraph(const RuleGraph& graph, const ExprFlags& nullable);
+
+/// The grammar's own rules, and the core rules and libraries' rules that they reach.
+[[nodiscard]] RuleFlags rules_of_grammar(const RuleGraph& graph);
 
 /// `;@encoding`, else bytes when no terminal is above 0xFF, else UTF-8.
 [[nodiscard]] Encoding default_encoding(const RuleGraph& graph);

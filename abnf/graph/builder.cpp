@@ -82,6 +82,20 @@ private:
     return graph_.faults.back().diagnostic;
   }
 
+  void mention_names(const Part& part, RuleId user) {
+    std::vector<ElementId> pending{part.definition().body};
+    while (!pending.empty()) {
+      const Element& element = part.tree->elements[pending.back()];
+      pending.pop_back();
+      pending.insert(pending.end(), element.children.begin(), element.children.end());
+      if (const auto named = element.children.empty()
+                                 ? graph_.find(part.tree->source->text(element.span))
+                                 : std::nullopt) {
+        graph_.rules[user].mentions.push_back(*named);
+      }
+    }
+  }
+
   void check_definitions(const Binding& binding, RuleId rule) {
     const Part& first = binding.first();
     if (!binding.base) {
@@ -94,6 +108,7 @@ private:
         graph_.rules[rule].restatements.push_back(again);
       } else if (first.definition().body != no_id<ElementId> &&
                  again.definition().body != no_id<ElementId> && !first.says_same_as(again)) {
+        mention_names(again, rule);
         const std::string_view advice = first.name().text() == again.name().text()
                                             ? "to add alternatives, write \"=/\""
                                             : "names ignore case";

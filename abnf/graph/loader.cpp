@@ -60,7 +60,7 @@ RuleId choose_start_rule(const RuleGraph& graph, std::string_view name) {
   if (!name.empty()) {
     return require_rule(graph, name);
   }
-  if (const auto rule = graph.directives.start ? graph.directives.start : widest_rule(graph)) {
+  if (const auto rule = default_start_rule(graph)) {
     return *rule;
   }
   fail_on_text_outside_rules(graph);

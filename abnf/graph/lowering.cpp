@@ -1,6 +1,7 @@
 #include <abnf/graph/lowering.hpp>
 
 #include <abnf/syntax/grammar_limits.hpp>
+#include <abnf/syntax/mistakes.hpp>
 
 #include <fmt/core.h>
 
@@ -149,6 +150,10 @@ ExprId Lowering::lower_range(const Element& range, Location location) {
 
 ExprId Lowering::lower_repeat(const Part& part, const Element& repeat, Location location) {
   const ExprId child = lower(part, repeat.children.front());
+  if (graph_.exprs[child].kind == ExprKind::broken &&
+      is_misspelled_value(graph_.exprs[child].location)) {
+    return child;
+  }
   const std::uint64_t min = std::min(repeat.min, unbounded - 1);
   const std::uint64_t max = repeat.max ? std::min(*repeat.max, unbounded - 1) : unbounded;
   if (min > max) {

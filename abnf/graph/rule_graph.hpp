@@ -58,7 +58,7 @@ struct Rule {
   RuleOrigin origin = RuleOrigin::grammar;
   /// The name in the definition that stands.
   Location location;
-  /// The rules named in definitions that have a syntax error. They count as reached.
+  /// The rules that its faulty parts name, or probably mean. They count as reached.
   std::vector<RuleId> mentions;
   /// The `=` that stands, if there is one, and then each `=/`.
   std::vector<DefinitionRef> definitions;

@@ -111,7 +111,10 @@ void count_reach(const Condensation& graph, std::span<Candidate> batch) {
 
 } // namespace
 
-std::optional<RuleId> widest_rule(const RuleGraph& graph) {
+std::optional<RuleId> default_start_rule(const RuleGraph& graph) {
+  if (graph.directives.start) {
+    return graph.directives.start;
+  }
   const Condensation condensation = condense(graph);
   std::vector<Candidate> candidates = bounded_candidates(condensation);
   Candidate best;

@@ -7,7 +7,8 @@
 
 namespace abnf {
 
-/// The rule that reaches the most rules, the first on a tie. Only the grammar's own count.
-[[nodiscard]] std::optional<RuleId> widest_rule(const RuleGraph& graph);
+/// That of `;@start`, else the rule that reaches the most rules, the first on a tie. Only the
+/// grammar's own count.
+[[nodiscard]] std::optional<RuleId> default_start_rule(const RuleGraph& graph);
 
 } // namespace abnf

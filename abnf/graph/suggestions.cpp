@@ -68,15 +68,18 @@ std::optional<RuleId> Suggester::nearest(std::string_view key) {
   return best;
 }
 
-std::string Suggester::no_such_rule(std::string_view name) {
+std::optional<RuleId> Suggester::suggestion_for(std::string_view name) {
   const auto [answer, is_new] = answers_.try_emplace(key_of(name));
   if (is_new) {
     answer->second = nearest(answer->first);
   }
-  const std::string message = "no rule named " + quote_text(name);
-  return answer->second
-             ? fmt::format("{}; did you mean \"{}\"?", message, graph_.rules[*answer->second].name)
-             : message;
+  return answer->second;
+}
+
+std::string Suggester::no_such_rule(std::string_view name) {
+  const std::optional<RuleId> rule = suggestion_for(name);
+  return "no rule named " + quote_text(name) +
+         (rule ? fmt::format("; did you mean \"{}\"?", graph_.rules[*rule].name) : "");
 }
 
 } // namespace abnf

@@ -18,6 +18,7 @@ public:
   /// The graph's names are complete, and outlive this object.
   explicit Suggester(const RuleGraph& graph);
 
+  [[nodiscard]] std::optional<RuleId> suggestion_for(std::string_view name);
   /// `no rule named "registers"; did you mean "register"?`
   [[nodiscard]] std::string no_such_rule(std::string_view name);
 

@@ -1,6 +1,7 @@
 #include <abnf/graph/undefined_names.hpp>
 
 #include <abnf/graph/suggestions.hpp>
+#include <abnf/syntax/mistakes.hpp>
 #include <abnf/text/unicode.hpp>
 
 #include <fmt/core.h>
@@ -13,15 +14,6 @@ namespace {
 
 /// By name in lower case.
 using Comments = std::unordered_map<std::string, Location>;
-
-/// `#x23` and `0x23` read as a list and a repeat of a rule `x23`.
-bool is_misspelled_value(Location name) {
-  const std::string_view before = name.source->text().substr(0, name.span.begin);
-  const std::string lower = to_lower(name.text());
-  return (before.ends_with('#') || before.ends_with('0')) && lower.size() > 1 &&
-         lower.front() == 'x' &&
-         lower.find_first_not_of("0123456789abcdef-", 1) == std::string::npos;
-}
 
 /// The comments that look like definitions, as in `a = b; b = "x";`.
 Comments commented_definitions(const FileStack& files) {
@@ -76,6 +68,9 @@ void report_undefined_names(RuleGraph& graph, std::span<const ExprId> uses) {
     const Expr& expr = graph.exprs[use];
     const auto entry = last_user.try_emplace(to_lower(expr.location.text()), no_id<RuleId>).first;
     if (std::exchange(entry->second, expr.owner) != expr.owner) {
+      if (const std::optional<RuleId> meant = suggester.suggestion_for(expr.location.text())) {
+        graph.rules[expr.owner].mentions.push_back(*meant);
+      }
       graph.faults.push_back(
           {FaultKind::undefined_rule, expr.owner,
            diagnose_undefined(expr.location, graph.rules[expr.owner], suggester, comments)});

@@ -114,6 +114,14 @@ std::string explain_lone_repeat(Location repeat, bool touches_previous_element) 
                      quote_token(repeat));
 }
 
+bool is_misspelled_value(Location name) {
+  const std::string_view before = name.source->text().substr(0, name.span.begin);
+  const std::string lower = to_lower(name.text());
+  return (before.ends_with('#') || before.ends_with('0')) && lower.size() > 1 &&
+         lower.front() == 'x' &&
+         lower.find_first_not_of("0123456789abcdef-", 1) == std::string::npos;
+}
+
 std::string quote_token(Location token) {
   constexpr std::size_t longest = 40;
   const std::string_view text = token.text();

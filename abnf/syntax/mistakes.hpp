@@ -19,6 +19,9 @@ namespace abnf {
 /// For a repeat with no element right after it.
 [[nodiscard]] std::string explain_lone_repeat(Location repeat, bool touches_previous_element);
 
+/// `#x23` and `0x23` read as a list and a repeat of a rule `x23`.
+[[nodiscard]] bool is_misspelled_value(Location name);
+
 /// A token for a message: quoted, and cut if it is long.
 [[nodiscard]] std::string quote_token(Location token);
 

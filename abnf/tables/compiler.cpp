@@ -28,8 +28,10 @@ public:
     std::vector<Edge> roots;
     for (const RuleId root : spec_.roots()) {
       roots.push_back(emit_root(root));
+      program_.starts.push_back(split(no_id<ExprId>, {&roots.back(), 1}).target);
     }
-    program_.start = split(no_id<ExprId>, roots).target;
+    program_.start =
+        roots.size() == 1 ? program_.starts.front() : split(no_id<ExprId>, roots).target;
     for (std::size_t next = 0; next < bodies_.size(); ++next) {
       emit_procedure(id_at<ProcedureId>(next));
     }

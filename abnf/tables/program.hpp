@@ -144,7 +144,10 @@ struct Program {
   IdVector<ScopeId, Scope> scopes;
   ValueSets value_sets;
   Alphabet alphabet;
+  /// Starts all the roots at once.
   StateId start = no_id<StateId>;
+  /// One for each root, which starts it alone.
+  std::vector<StateId> starts;
   /// One for each root, in ascending order.
   std::vector<StateId> done;
   /// Whether the states tell derivations apart, as building a tree needs.

@@ -3,7 +3,6 @@
 #include <abnf/graph/analysis.hpp>
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <tuple>
 
@@ -27,10 +26,10 @@ void make_terminal(Expr& expr, Value terminal) {
 
 } // namespace
 
-TwoLevels::TwoLevels(const RuleGraph& graph, RuleId start)
+TwoLevels::TwoLevels(const RuleGraph& graph, std::span<const RuleId> roots)
     : syntactic_(copy_rules(graph)), lexical_(copy_rules(graph)) {
   const RuleFlags& is_lexical = graph.directives.lexical;
-  const RuleFlags reached = reachable_rules(graph, std::array{start});
+  const RuleFlags reached = reachable_rules(graph, roots);
   RuleFlags is_named(graph.rules.size(), false);
   std::map<std::tuple<std::u32string_view, bool, std::uint64_t, std::uint64_t>, Value> literals;
   for (const ExprId id : graph.exprs.ids()) {

@@ -7,6 +7,7 @@
 #include <abnf/graph/rule_graph.hpp>
 #include <abnf/tables/value_set.hpp>
 
+#include <span>
 #include <vector>
 
 namespace abnf {
@@ -21,8 +22,8 @@ struct Terminal {
 
 class TwoLevels {
 public:
-  /// `start` is syntactic.
-  TwoLevels(const RuleGraph& graph, RuleId start);
+  /// The `roots` are syntactic.
+  TwoLevels(const RuleGraph& graph, std::span<const RuleId> roots);
 
   /// Each terminal is a range of one value, its index; a lexical rule has that for its body.
   [[nodiscard]] const RuleGraph& syntactic() const { return syntactic_; }

@@ -1,3 +1,5 @@
+#include <abnf/earley/interner.hpp>
+#include <abnf/text/notes.hpp>
 #include <abnf/text/unicode.hpp>
 #include <abnf/tree/ambiguity.hpp>
 
@@ -61,11 +63,11 @@ std::vector<std::size_t> path_to_difference(Nodes first, Nodes second) {
   return path;
 }
 
-/// Writes one reading. What the other reading has too is shown by its text alone.
+/// Writes one reading, down to the rules that the blamed one names: that is where the two differ.
 class ReadingWriter {
 public:
-  ReadingWriter(const RuleGraph& graph, std::string_view input, Nodes other, bool shows_choices)
-      : graph_(graph), input_(input), other_(other), shows_choices_(shows_choices) {}
+  ReadingWriter(const RuleGraph& graph, std::string_view input, bool shows_choices)
+      : graph_(graph), input_(input), shows_choices_(shows_choices) {}
 
   std::string write(Nodes forest, std::uint32_t start, std::uint32_t end) && {
     written_to_ = start;
@@ -103,19 +105,6 @@ private:
              quote_text(text.substr(character_start(text.size() - max_quoted_size / 4)));
   }
 
-  [[nodiscard]] bool other_has(Nodes tree) const {
-    auto candidate =
-        std::partition_point(other_.begin(), other_.end(), [&](const NodeRecord& node) {
-          return node.start < tree.front().start;
-        });
-    for (; candidate != other_.end() && candidate->start == tree.front().start; ++candidate) {
-      if (same_nodes(tree, {candidate, candidate->size})) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /// `#2` for a second alternative, and nothing for an iteration.
   [[nodiscard]] std::string choice_label(ExprId choice) const {
     // An expression's parent is the first later one that lists it.
@@ -146,7 +135,7 @@ private:
       text_ += is_rule ? graph_.rules[node.rule].name
                        : choice_label(id_at<ExprId>(index_of(node.rule) - graph_.rules.size()));
       text_ += '(';
-      if (!other_has(tree)) {
+      if (!is_rule) {
         write_forest(tree.subspan(1), depth + 1);
       }
       write_text_to(node.end);
@@ -156,13 +145,17 @@ private:
 
   const RuleGraph& graph_;
   std::string_view input_;
-  Nodes other_;
   bool shows_choices_;
   std::string text_;
   std::uint32_t written_to_ = 0;
 };
 
 } // namespace
+
+void add_readings(Diagnostic& diagnostic, const Ambiguity& ambiguity) {
+  add_note(diagnostic, "one reading:     " + ambiguity.readings[0]);
+  add_note(diagnostic, "another reading: " + ambiguity.readings[1]);
+}
 
 Ambiguity compare_trees(const RuleGraph& graph, std::string_view input, const NodeRecords& first,
                         const NodeRecords& second) {
@@ -171,6 +164,7 @@ Ambiguity compare_trees(const RuleGraph& graph, std::string_view input, const No
   for (const std::size_t index : path) {
     if (index_of(first[index].rule) < graph.rules.size()) {
       ambiguity.rule = first[index].rule;
+      ambiguity.match = {first[index].start, first[index].end};
     }
   }
 
@@ -194,18 +188,24 @@ Ambiguity compare_trees(const RuleGraph& graph, std::string_view input, const No
   ambiguity.start = first[top].end;
   ambiguity.end = first[top].start;
   for (const Nodes forest : forests) {
+    for (std::size_t index = 0; index < forest.size();) {
+      const bool is_rule = index_of(forest[index].rule) < graph.rules.size();
+      ambiguity.parts.insert(ambiguity.parts.end(), is_rule ? 1 : 0, forest[index].rule);
+      index += is_rule ? forest[index].size : 1;
+    }
     for (const Nodes tree : trees_of(forest)) {
       ambiguity.start = std::min(ambiguity.start, tree.front().start);
       ambiguity.end = std::max(ambiguity.end, tree.front().end);
     }
   }
   ambiguity.start = std::min(ambiguity.start, ambiguity.end);
+  sort_and_dedupe(ambiguity.parts);
 
   for (const bool shows_choices : {false, true}) {
     for (std::size_t which = 0; which < 2; ++which) {
       ambiguity.readings[which] =
           fmt::format("{}({})", graph.rules[ambiguity.rule].name,
-                      ReadingWriter(graph, input, forests[1 - which], shows_choices)
+                      ReadingWriter(graph, input, shows_choices)
                           .write(forests[which], ambiguity.start, ambiguity.end));
     }
     if (ambiguity.readings[0] != ambiguity.readings[1]) {

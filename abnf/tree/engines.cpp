@@ -23,7 +23,7 @@ RuleFlags users_of(const RuleGraph& graph, const std::vector<RuleId>& targets) {
 
 Engines::Engines(std::shared_ptr<const RuleGraph> graph, RuleId start, MatchOptions options)
     : graph_(std::move(graph)), start_(start), options_(std::move(options)),
-      budget_(options_.limits),
+      budget_(options_.limits, options_.free_work),
       workshop_{*graph_,
                 options_.encoding == Encoding::automatic ? default_encoding(*graph_)
                                                          : options_.encoding,
@@ -40,12 +40,13 @@ ProgramSpec Engines::spec_for(RuleId start, Detail detail) const {
 
 void Engines::build(std::optional<Machine>& machine, Detail detail) {
   ProgramSpec spec = spec_for(start_, detail);
+  spec.other_roots = options_.other_starts;
   if (!has_tokens()) {
     machine.emplace(workshop_, spec);
     return;
   }
   if (!lexer_) {
-    lexer_.emplace(levels_.emplace(*graph_, start_), encoding(), options_.cache, budget_);
+    lexer_.emplace(levels_.emplace(*graph_, spec.roots()), encoding(), options_.cache, budget_);
   }
   if (!spec.kept.empty() && options_.expands_tokens) {
     // A token needs a node for the kept rules inside it to hang from.

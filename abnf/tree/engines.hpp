@@ -21,6 +21,9 @@ public:
 
   [[nodiscard]] bool expands_tokens() const { return has_tokens() && options_.expands_tokens; }
 
+  [[nodiscard]] std::uint64_t work_done() const { return budget_.total_work(); }
+  void select_root(std::size_t index) { root_ = index; }
+
   /// Starts on a new input.
   Machine& use(Detail detail) {
     std::optional<Machine>& machine = machines_[static_cast<std::size_t>(detail)];
@@ -29,6 +32,7 @@ public:
       build(machine, detail);
     }
     current_ = &*machine;
+    machine->select_root(root_);
     return *machine;
   }
 
@@ -53,6 +57,7 @@ private:
   std::optional<Lexer> lexer_;
   std::array<std::optional<Machine>, 3> machines_;
   Machine* current_ = nullptr;
+  std::size_t root_ = 0;
 
   struct LexicalRule {
     std::optional<Machine> machine;

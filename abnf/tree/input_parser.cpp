@@ -3,6 +3,7 @@
 #include <abnf/earley/budget.hpp>
 #include <abnf/earley/character.hpp>
 #include <abnf/text/failure.hpp>
+#include <abnf/text/notes.hpp>
 
 #include <fmt/core.h>
 
@@ -24,11 +25,6 @@ Error error_for(Mismatch mismatch, const InputView& input, std::string_view name
     notes.push_back(input.diagnose(Severity::note, name, *mismatch.opened_at, 0, "it starts here"));
   }
   return error;
-}
-
-void add_note(Diagnostic& diagnostic, std::string message) {
-  diagnostic.notes.push_back(
-      {Severity::note, diagnostic.file, diagnostic.position, std::move(message), {}, {}});
 }
 
 } // namespace
@@ -100,8 +96,7 @@ Result<void> InputParser::check_ambiguity(const Subject& subject, std::string_vi
       fmt::format("ambiguous: {} derives {} in more than one way", graph_->rules[found->rule].name,
                   found->start == found->end ? "the empty text here" : "this text"));
   subject.restore(diagnostic.position.offset);
-  add_note(diagnostic, "one reading:     " + found->readings[0]);
-  add_note(diagnostic, "another reading: " + found->readings[1]);
+  add_readings(diagnostic, *found);
   return Error{ErrorKind::ambiguous, {std::move(diagnostic)}, {}};
 }
 

@@ -27,7 +27,9 @@ Machine::Machine(const Workshop& workshop, const ProgramSpec& spec, Program prog
       cache_size_(std::min<std::uint64_t>(workshop.cache.size, budget_.max_memory() / 4)),
       program_(std::move(program)), recogniser_(program_, workshop.cache, budget_),
       deriver_(program_, recogniser_.trace_sets(), workshop.cache, budget_),
-      vocabulary_(workshop.graph, spec) {}
+      vocabulary_(workshop.graph, spec) {
+  recogniser_.start_at(program_.starts.front());
+}
 
 Machine::Machine(const Workshop& workshop, const ProgramSpec& spec)
     : Machine(workshop, spec, compile(workshop.graph, spec)) {
@@ -59,7 +61,7 @@ std::optional<NodeRecords> Machine::parse(std::string_view input, const DeriveOp
   if (!reader_->read(input, trace)) {
     return std::nullopt;
   }
-  const std::uint64_t count = deriver_.derive(trace, options);
+  const std::uint64_t count = deriver_.derive(trace, root_, options);
   if (count > max_tree_size) {
     throw Failure(ErrorKind::limit, "a tree has a limit of 4 billion nodes; --keep makes fewer");
   }

@@ -7,6 +7,7 @@
 
 #include <memory>
 #include <optional>
+#include <utility>
 
 namespace abnf {
 
@@ -26,6 +27,12 @@ public:
   Machine(const Workshop& workshop, const ProgramSpec& spec, const TwoLevels& levels, Lexer& lexer);
 
   [[nodiscard]] InputReader& reader() { return *reader_; }
+  /// Later inputs match the spec's root with this index.
+  void select_root(std::size_t index) {
+    if (std::exchange(root_, index) != index) {
+      recogniser_.start_at(program_.starts[index]);
+    }
+  }
   /// For a spec with nodes: the tree, if `input` matches. Lexical rules are leaves.
   [[nodiscard]] std::optional<NodeRecords> parse(std::string_view input,
                                                  const DeriveOptions& options = {});
@@ -38,6 +45,7 @@ private:
   Budget& budget_;
   std::size_t cache_size_;
   Program program_;
+  std::size_t root_ = 0;
   Recogniser recogniser_;
   Deriver deriver_;
   LazyVocabulary vocabulary_;

@@ -12,9 +12,7 @@ constexpr std::size_t max_tried_forks = 32;
 constexpr std::uint32_t max_tried_forks_per_region = 16;
 
 /// The forks that are likeliest to show a small span: the last ones of the shortest regions.
-std::vector<Detour> detours_to_try(std::vector<ForkedRegion> regions, std::size_t input_size) {
-  const std::size_t tries =
-      std::clamp<std::size_t>(max_tried_bytes / (input_size + 1), 1, max_tried_forks);
+std::vector<Detour> detours_to_try(std::vector<ForkedRegion> regions, std::size_t tries) {
   const auto key = [](const ForkedRegion& region) {
     return std::pair(region.end - region.start, region.start);
   };
@@ -42,6 +40,14 @@ Matcher::~Matcher() = default;
 
 Encoding Matcher::encoding() const {
   return engines_->encoding();
+}
+
+void Matcher::select_start(std::size_t index) {
+  engines_->select_root(index);
+}
+
+std::uint64_t Matcher::work_done() const {
+  return engines_->work_done();
 }
 
 void Matcher::begin() {
@@ -84,22 +90,25 @@ Mismatch Matcher::mismatch() {
   return engines_->current().reader().mismatch();
 }
 
-std::optional<Ambiguity> Matcher::find_ambiguity(std::string_view input) {
+std::vector<Ambiguity> Matcher::find_ambiguities(std::string_view input, std::size_t tries) {
   std::vector<ForkedRegion> regions;
   const std::optional<NodeRecords> chosen =
       engines_->use(Detail::choices).parse(input, {.detour = {}, .forked = &regions});
-  std::optional<Ambiguity> smallest;
-  const auto key = [](const Ambiguity& ambiguity) {
-    return std::pair(ambiguity.end - ambiguity.start, ambiguity.start);
-  };
-  for (const Detour detour : detours_to_try(std::move(regions), input.size())) {
+  std::vector<Ambiguity> found;
+  for (const Detour detour : detours_to_try(std::move(regions), tries)) {
     const std::optional<NodeRecords> other = engines_->current().parse(input, {.detour = detour});
-    Ambiguity found = compare_trees(engines_->graph(), input, *chosen, *other);
-    if (!smallest || key(found) < key(*smallest)) {
-      smallest = std::move(found);
-    }
+    found.push_back(compare_trees(engines_->graph(), input, *chosen, *other));
   }
-  return smallest;
+  return found;
+}
+
+std::optional<Ambiguity> Matcher::find_ambiguity(std::string_view input) {
+  const std::vector<Ambiguity> found = find_ambiguities(
+      input, std::clamp<std::size_t>(max_tried_bytes / (input.size() + 1), 1, max_tried_forks));
+  const auto smallest = std::ranges::min_element(found, {}, [](const Ambiguity& ambiguity) {
+    return std::pair(ambiguity.end - ambiguity.start, ambiguity.start);
+  });
+  return smallest == found.end() ? std::nullopt : std::optional(*smallest);
 }
 
 } // namespace abnf

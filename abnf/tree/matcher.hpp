@@ -3,6 +3,7 @@
 // throw a `Failure`, after which the matcher can take another input.
 #pragma once
 
+#include <abnf/earley/budget.hpp>
 #include <abnf/earley/cache_options.hpp>
 #include <abnf/earley/mismatch.hpp>
 #include <abnf/earley/pieces.hpp>
@@ -27,6 +28,9 @@ struct MatchOptions {
   CacheOptions cache;
   /// With two levels: whether the rules inside a token become nodes too.
   bool expands_tokens = true;
+  /// Further start rules, of the same level, for `select_start`.
+  std::vector<RuleId> other_starts = {};
+  std::uint64_t free_work = Budget::default_free_work;
 };
 
 class Engines;
@@ -40,6 +44,11 @@ public:
 
   /// Never `automatic`.
   [[nodiscard]] Encoding encoding() const;
+
+  /// Later inputs match the start rule with this index; `other_starts` count from 1.
+  void select_start(std::size_t index);
+  /// In the units of `Budget`.
+  [[nodiscard]] std::uint64_t work_done() const;
 
   /// Starts an input that comes in pieces, which may be cut anywhere.
   void begin();
@@ -59,6 +68,8 @@ public:
 
   /// The smallest span found to have two derivations; nothing if `input` has fewer than two.
   [[nodiscard]] std::optional<Ambiguity> find_ambiguity(std::string_view input);
+  /// What taking another way at each of up to `tries` forks shows.
+  [[nodiscard]] std::vector<Ambiguity> find_ambiguities(std::string_view input, std::size_t tries);
 
 private:
   std::unique_ptr<Engines> engines_;

@@ -84,8 +84,8 @@ class Mismatches(RunTest):
         self.write("e.abnf", 'e = e "+" e / "1"\n')
         self.call("e.abnf", "--ambiguity", "-t", "1+1")
         error = self.call("e.abnf", "--ambiguity", "-t", "1+1+1", status=1).err
-        self.assertIn('e(e(e("1") "+" e("1")) "+" e("1"))', error)
-        self.assertIn('e(e("1") "+" e(e("1") "+" e("1")))', error)
+        self.assertIn('e(e("1+1") "+" e("1"))', error)
+        self.assertIn('e(e("1") "+" e("1+1"))', error)
 
     def test_place_in_a_long_stream(self):
         self.write("l.abnf", "s = *( *( %xE9 / %x100 ) CRLF )\n")

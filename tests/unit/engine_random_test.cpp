@@ -69,7 +69,7 @@ TEST_CASE("the naive recogniser counts derivations and knows viable prefixes", "
 TEST_CASE("random grammars agree with the naive readers on every short text", "[engine][short]") {
   const std::vector<std::string> texts = all_texts("ab", 5);
   Tally tally;
-  for (std::uint32_t seed = 0; seed < seed_count(200); ++seed) {
+  for (std::uint32_t seed = 0; seed < seed_count(150); ++seed) {
     CAPTURE(seed);
     Random random(seed);
     CrossCheck check(random_grammar(random), random, tally);

@@ -51,6 +51,10 @@ std::optional<std::uint64_t> parse_size(std::string_view text) {
 
 } // namespace
 
+std::string_view product_version() {
+  return ABNF_VERSION;
+}
+
 void fail_usage(std::string message) {
   throw Failure(ErrorKind::usage, std::move(message));
 }
@@ -116,8 +120,9 @@ void CommandLine::add_common_options() {
       [this](std::size_t index) { console_.set_color(static_cast<ColorChoice>(index)); });
   add({'h', "help", "", "Show the options and some examples"},
       [=, this](const std::string&) { answer(help_text(info_, options_)); });
-  add({0, "version", "", "Show the version"},
-      [=, this](const std::string&) { answer(fmt::format("{} " ABNF_VERSION "\n", info_.name)); });
+  add({0, "version", "", "Show the version"}, [=, this](const std::string&) {
+    answer(fmt::format("{} {}\n", info_.name, product_version()));
+  });
 }
 
 std::vector<std::string> CommandLine::parse() {

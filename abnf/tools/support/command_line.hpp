@@ -41,6 +41,8 @@ struct Option : OptionName {
   std::function<void(const std::string&)> take;
 };
 
+[[nodiscard]] std::string_view product_version();
+
 [[noreturn]] void fail_usage(std::string message);
 
 class CommandLine {

@@ -1,0 +1,97 @@
+#include <abnf/lint/lint.hpp>
+
+#include <abnf/graph/loader.hpp>
+#include <abnf/lint/checks.hpp>
+#include <abnf/text/failure.hpp>
+#include <abnf/text/unicode.hpp>
+
+#include <algorithm>
+#include <array>
+
+namespace abnf {
+namespace {
+
+template <class Load>
+Result<std::vector<Finding>> run_checks(const LintOptions& options, const Load& load) {
+  return guarded<std::vector<Finding>>([&] {
+    std::map<const Check*, bool> switched;
+    for (const std::string& name : options.enable) {
+      switched[&require_check(name)] = true;
+    }
+    for (const std::string& name : options.disable) {
+      switched[&require_check(name)] = false;
+    }
+    LoadOptions lenient = options.load;
+    lenient.strict = false;
+    LintContext context(std::make_shared<RuleGraph>(load(lenient)), options);
+    if (!options.load.start_rule.empty()) {
+      static_cast<void>(require_rule(context.graph(), options.load.start_rule));
+    } else if (context.graph().faults.empty()) {
+      static_cast<void>(choose_start_rule(context.graph(), {}));
+    }
+    for (const Check* check : check_registry()) {
+      if (switched.contains(check) ? switched[check] : check->info.is_on_by_default) {
+        context.keep_to_limits();
+        context.begin(check->info);
+        check->run(context);
+      }
+    }
+    return std::move(context).take_findings();
+  });
+}
+
+} // namespace
+
+std::span<const Check* const> check_registry() {
+  using namespace checks;
+  static constexpr std::array registry{&syntax,
+                                       &undefined_rule,
+                                       &duplicate_rule,
+                                       &extension_without_base,
+                                       &empty_range,
+                                       &empty_repeat,
+                                       &unproductive_rule,
+                                       &unused_rule,
+                                       &nonstandard_syntax,
+                                       &nullable_repeat,
+                                       &cyclic_rule,
+                                       &duplicate_alternative,
+                                       &core_rule_changed,
+                                       &name_case,
+                                       &restated_rule,
+                                       &unmatchable_token,
+                                       &ambiguous,
+                                       &prose_value,
+                                       &left_recursion,
+                                       &case_insensitive_string,
+                                       &terminal_range,
+                                       &first_match_hazard};
+  return registry;
+}
+
+const Check& require_check(std::string_view name) {
+  const auto found = std::ranges::find(check_registry(), name,
+                                       [](const Check* check) { return check->info.name; });
+  if (found == check_registry().end()) {
+    throw Failure(ErrorKind::usage,
+                  "no check named " + quote_text(name) + "; abnf-lint --explain all lists them");
+  }
+  return **found;
+}
+
+std::vector<CheckInfo> lint_checks() {
+  std::vector<CheckInfo> infos;
+  std::ranges::transform(check_registry(), std::back_inserter(infos), &Check::info);
+  return infos;
+}
+
+Result<std::vector<Finding>> lint(const std::string& path, const LintOptions& options) {
+  return run_checks(options, [&](const LoadOptions& load) { return load_rule_graph(path, load); });
+}
+
+Result<std::vector<Finding>> lint_text(std::string_view text, const LintOptions& options) {
+  return run_checks(
+      options, [&](const LoadOptions& load) { return read_rule_graph("<grammar>", text, load); });
+}
+
+} // namespace abnf

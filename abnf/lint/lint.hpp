@@ -1,0 +1,55 @@
+// Finds what is wrong with a grammar.
+#pragma once
+
+#include <abnf/graph/load_options.hpp>
+#include <abnf/text/limits.hpp>
+#include <abnf/text/result.hpp>
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace abnf {
+
+/// The texts live as long as the program.
+struct CheckInfo {
+  std::string_view name;
+  Severity severity = Severity::warning;
+  bool is_on_by_default = true;
+  /// One line.
+  std::string_view summary;
+  /// Why it matters, and what to do.
+  std::string_view explanation;
+  /// A grammar on which it fires.
+  std::string_view example;
+};
+
+[[nodiscard]] std::vector<CheckInfo> lint_checks();
+
+struct Finding {
+  Diagnostic diagnostic;
+  std::string check;
+  /// Empty outside every rule.
+  std::string rule;
+  /// A text that shows the problem, confirmed by the parser.
+  std::optional<std::string> witness;
+};
+
+struct LintOptions {
+  /// With `strict`, nonstandard syntax is an error.
+  LoadOptions load;
+  /// Names of checks.
+  std::vector<std::string> enable;
+  std::vector<std::string> disable;
+  Limits limits;
+};
+
+/// The findings, sorted by position. A fault in the grammar is a finding; the error is for a file
+/// that cannot be loaded at all, a wrong option or a limit. `path` is as for `Grammar::load`.
+[[nodiscard]] Result<std::vector<Finding>> lint(const std::string& path,
+                                                const LintOptions& options = {});
+[[nodiscard]] Result<std::vector<Finding>> lint_text(std::string_view text,
+                                                     const LintOptions& options = {});
+
+} // namespace abnf

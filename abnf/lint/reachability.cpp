@@ -1,0 +1,104 @@
+// Rules that no text comes out of, and rules that no text goes through.
+#include <abnf/graph/start_rule.hpp>
+#include <abnf/lint/checks.hpp>
+#include <abnf/syntax/built_in_rules.hpp>
+
+#include <fmt/core.h>
+
+namespace abnf::checks {
+namespace {
+
+void report_unproductive(LintContext& lint) {
+  const RuleGraph& graph = lint.graph();
+  // Prose and faults have their own findings, and stand for something that is meant to match.
+  const auto any_leaf = [](const Expr&) { return true; };
+  const ExprFlags productive = derives_only(graph, any_leaf);
+  Digraph stuck{graph.rules.size(), {}};
+  for (const ExprId id : graph.exprs.ids()) {
+    if (const Expr& expr = graph.exprs[id]; expr.kind == ExprKind::reference && !productive[id]) {
+      stuck.arcs.push_back({index_of(expr.owner), index_of(expr.rule)});
+    }
+  }
+  if (stuck.arcs.empty()) {
+    return;
+  }
+  // A rule is to blame only if it would stay so with every other cycle mended.
+  const std::vector<std::uint32_t> cycle = strong_components(stuck).component;
+  RuleGraph mended = graph;
+  for (Expr& expr : mended.exprs) {
+    if (expr.kind == ExprKind::reference &&
+        cycle[index_of(expr.owner)] != cycle[index_of(expr.rule)]) {
+      expr.kind = ExprKind::prose;
+    }
+  }
+  const ExprFlags productive_alone = derives_only(mended, any_leaf);
+  std::set<std::uint32_t> blamed;
+  for (const RuleId rule : lint.rules()) {
+    if (!productive_alone[graph.rules[rule].body] && blamed.insert(cycle[index_of(rule)]).second) {
+      lint.report(
+          rule,
+          fmt::format("\"{}\" can match no finite text: every way through it needs the rule again",
+                      lint.name(rule)));
+    }
+  }
+}
+
+std::optional<RuleId> start_rule(const LintContext& lint) {
+  if (const std::string& name = lint.options().load.start_rule; !name.empty()) {
+    return lint.graph().find(name);
+  }
+  return default_start_rule(lint.graph());
+}
+
+void report_unused(LintContext& lint) {
+  const RuleGraph& graph = lint.graph();
+  const std::optional<RuleId> start = start_rule(lint);
+  if (!start) {
+    return;
+  }
+  Digraph references = reference_digraph(graph);
+  std::vector<RuleId> roots = graph.directives.lexer_rules();
+  roots.push_back(*start);
+  const RuleFlags is_used = reachable_rules(references, roots);
+  std::vector<bool> is_candidate(graph.rules.size());
+  for (const RuleId rule : lint.rules()) {
+    // Specifications often copy the whole list of core rules.
+    is_candidate[index_of(rule)] = !is_used[rule] && !is_core_rule(lint.name(rule));
+  }
+  std::erase_if(references.arcs,
+                [&](Arc arc) { return !is_candidate[arc.from] || !is_candidate[arc.to]; });
+  const std::vector<std::uint32_t> group = strong_components(references).component;
+  std::vector<bool> is_explained(graph.rules.size());
+  std::vector<bool> leads_on(graph.rules.size());
+  for (const Arc arc : references.arcs) {
+    is_explained[group[arc.to]] = is_explained[group[arc.to]] || group[arc.from] != group[arc.to];
+    leads_on[arc.from] = leads_on[arc.from] || arc.from != arc.to;
+  }
+  for (const RuleId rule : lint.rules()) {
+    if (const Vertex vertex = index_of(rule);
+        is_candidate[vertex] && !is_explained[group[vertex]]) {
+      is_explained[group[vertex]] = true;
+      lint.report(rule,
+                  fmt::format("the start rule \"{}\" does not reach \"{}\"{}", lint.name(*start),
+                              lint.name(rule), leads_on[vertex] ? " or the rules under it" : ""));
+    }
+  }
+}
+
+} // namespace
+
+const Check unproductive_rule{
+    {"unproductive-rule", Severity::error, true, "A rule that can match no finite text.",
+     "Its recursion has no way out. The rules that merely use it are not reported.",
+     "list = DIGIT \",\" list\n"},
+    report_unproductive};
+
+const Check unused_rule{
+    {"unused-rule", Severity::warning, true, "A rule that the start rule does not reach.",
+     "Often another rule names the wrong thing in its place. Only the root of each unused group is "
+     "reported, and not copies of core rules or imported rules. If it is a second entry point, put "
+     ";@allow unused-rule above it.",
+     "sum = term \"+\" term\nterm = 1*DIGIT\nfactor = 1*ALPHA\n"},
+    report_unused};
+
+} // namespace abnf::checks

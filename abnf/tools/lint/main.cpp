@@ -1,0 +1,156 @@
+#include <abnf/graph/dot.hpp>
+#include <abnf/graph/loader.hpp>
+#include <abnf/lint/checks.hpp>
+#include <abnf/text/excerpt.hpp>
+#include <abnf/text/failure.hpp>
+#include <abnf/text/file.hpp>
+#include <abnf/text/notes.hpp>
+#include <abnf/text/unicode.hpp>
+#include <abnf/tools/lint/sarif.hpp>
+#include <abnf/tools/support/shared_options.hpp>
+
+#include <fmt/core.h>
+
+namespace abnf::tools {
+namespace {
+
+enum class Format : std::uint8_t { text, json, sarif };
+
+struct Settings {
+  LintOptions lint;
+  Format format = Format::text;
+  bool denies_warnings = false;
+  bool prints_graph = false;
+  std::vector<std::string> explained;
+};
+
+CommandInfo command_info() {
+  return {"abnf-lint",
+          "find what is wrong with an ABNF grammar",
+          "GRAMMAR...",
+          "Checks each GRAMMAR: a grammar file, a document with a grammar in it, or the name of a "
+          "shipped grammar. Each finding ends in its check's name, and the comment ;@allow CHECK "
+          "silences that check for the next rule.",
+          "0 without errors, 1 on an error (or on a warning, with --deny-warnings), 2 on trouble: "
+          "usage, an unreadable file or a limit.",
+          {{"abnf-lint draft.xml -L rfc3986.txt", "Check a draft that uses RFC 3986's rules."},
+           {"abnf-lint --strict --deny-warnings g.abnf", "Fail on anything doubtful, as in CI."},
+           {"abnf-lint --enable first-match-hazard g.abnf",
+            "Find texts that a PEG parser would reject."},
+           {"abnf-lint --explain ambiguous", "Describe one check."}}};
+}
+
+void add_options(CommandLine& line, Settings& settings) {
+  line.add_choice({'o', "output", "text|json|sarif", "How to print findings. Default: text"},
+                  {Format::text, Format::json, Format::sarif}, settings.format);
+  line.add_flag({0, "deny-warnings", "", "Fail on a warning too"}, settings.denies_warnings);
+  line.add_list({0, "enable", "CHECK,...", "Turn these checks on"}, settings.lint.enable);
+  line.add_list({0, "disable", "CHECK,...", "Turn these checks off"}, settings.lint.disable);
+  line.add_list({0, "explain", "CHECK", "Describe a check, or with \"all\", every one"},
+                settings.explained);
+  line.add_flag({0, "graph", "", "Print the rule graph as DOT, in place of findings"},
+                settings.prints_graph);
+  add_grammar_options(line, settings.lint.load);
+  add_limit_options(line, settings.lint.limits);
+}
+
+/// As Markdown, which reads well in a terminal too.
+void explain(const CheckInfo& check, TextWriter& out) {
+  out << fmt::format(
+      "## {}\n\n{}\n", check.name,
+      wrap(fmt::format("{} ({}{}) {}", check.summary, name_of(check.severity),
+                       check.is_on_by_default ? "" : "; off unless enabled", check.explanation),
+           0));
+  for_each_line(check.example, [&](std::string_view line) {
+    out << (line.empty() ? "" : "    ") << line << '\n';
+  });
+}
+
+void explain_all(const std::vector<std::string>& names, TextWriter& out) {
+  std::vector<CheckInfo> checks;
+  for (const std::string& name : names) {
+    const std::vector<CheckInfo> named =
+        name == "all" ? lint_checks() : std::vector{require_check(name).info};
+    checks.insert(checks.end(), named.begin(), named.end());
+  }
+  for (const CheckInfo& check : checks) {
+    explain(check, out << (&check == checks.data() ? "" : "\n"));
+  }
+}
+
+void print_json(const Finding& finding, TextWriter& out) {
+  const Diagnostic& diagnostic = finding.diagnostic;
+  write_json_string(out << "{\"file\":", diagnostic.file);
+  out << fmt::format(R"(,"line":{},"column":{},"severity":"{}","check":"{}","rule":)",
+                     diagnostic.position.line, diagnostic.position.column,
+                     name_of(diagnostic.severity), finding.check);
+  if (finding.rule.empty()) {
+    out << "null";
+  } else {
+    write_json_string(out, finding.rule);
+  }
+  write_json_string(out << ",\"message\":", diagnostic.message);
+  if (finding.witness) {
+    write_json_string(out << ",\"witness\":", *finding.witness);
+  }
+  out << "}\n";
+}
+
+void print_findings(std::vector<Finding> findings, const Settings& settings, Console& console,
+                    std::vector<Finding>& log) {
+  for (Finding& finding : findings) {
+    const Severity severity = finding.diagnostic.severity;
+    if (severity == Severity::error ||
+        (severity == Severity::warning && settings.denies_warnings)) {
+      console.report().raise(Status::no);
+    }
+    if (settings.format == Format::text) {
+      finding.diagnostic.message += fmt::format(" [{}]", finding.check);
+      console.out() << render(finding.diagnostic, console.out_color());
+    } else if (settings.format == Format::json) {
+      print_json(finding, console.out());
+    } else {
+      log.push_back(std::move(finding));
+    }
+  }
+}
+
+void run(CommandLine& line, Console& console) {
+  Settings settings;
+  add_options(line, settings);
+  std::vector<std::string> grammars = line.parse();
+  if (!settings.explained.empty()) {
+    explain_all(settings.explained, console.out());
+    return;
+  }
+  if (grammars.empty()) {
+    grammars.emplace_back("-");
+  }
+  std::vector<Finding> log;
+  std::vector<Error> failures;
+  for (const std::string& grammar : grammars) {
+    const Result<void> done = guarded<void>([&] {
+      naming_failures(display_name(grammar), [&] {
+        if (settings.prints_graph) {
+          print_rule_graph(load_rule_graph(grammar, settings.lint.load), console.out());
+        } else {
+          print_findings(value_or_throw(lint(grammar, settings.lint)), settings, console, log);
+        }
+      });
+    });
+    if (!done) {
+      console.report().add(failures.emplace_back(done.error()));
+    }
+  }
+  if (settings.format == Format::sarif && !settings.prints_graph) {
+    console.out() << sarif_log(log, failures);
+  }
+}
+
+} // namespace
+} // namespace abnf::tools
+
+int main(int argc, char** argv) {
+  using namespace abnf::tools;
+  return run_command(command_info(), argc, argv, run);
+}
