@@ -36,6 +36,7 @@ function(abnf_command name)
 endfunction()
 
 add_subdirectory(abnf)
+add_subdirectory(formatter)
 if(ABNF_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)

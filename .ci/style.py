@@ -26,7 +26,8 @@ def sources(pattern: str) -> list[Path]:
 @cache
 def included_files(path: Path) -> frozenset[Path]:
     names = re.findall(r"^#include <(.+)>", path.read_text(), re.MULTILINE)
-    headers = [ROOT / name for name in names if (ROOT / name).is_file()]
+    candidates = (folder / name for name in names for folder in (ROOT, ROOT / "formatter/include"))
+    headers = [header for header in candidates if header.is_file()]
     return frozenset([path]).union(*map(included_files, headers))
 
 

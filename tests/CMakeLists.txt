@@ -19,7 +19,7 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 abnf_test_defaults(test_support -O1)
 target_compile_definitions(test_support PRIVATE ABNF_PROJECT_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(test_support PUBLIC abnf_tool_support PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(test_support PUBLIC abnf_tool_support abnf::formatter PRIVATE nlohmann_json::nlohmann_json)
 
 # Builds FOLDER/*.cpp as FOLDER_tests. Cases tagged [shared] are a CTest test of their own, so that
 # their being skipped hides nothing else.

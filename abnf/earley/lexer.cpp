@@ -131,6 +131,24 @@ bool Lexer::splits_word(std::string_view text, std::size_t start, std::size_t en
   return is_word_at(end) && is_word_at(last);
 }
 
+bool Lexer::would_merge(std::string_view left, std::string_view right) {
+  const Scan reach = scan(pair_.assign(left).append(right), 0);
+  if (reach.end <= left.size()) {
+    return false;
+  }
+  std::vector<Ending> endings;
+  forget_track();
+  scan_for_endings(pair_, 0, true, endings);
+  // The start of a comment, such as `/*`, has no ending of its own.
+  return (reach.is_cut_short &&
+          std::ranges::none_of(
+              pair_,
+              [](char byte) { return is_word_character(static_cast<unsigned char>(byte)); })) ||
+         std::ranges::any_of(endings, [&](const Ending& ending) {
+           return ending.end > left.size() && !ending.splits_word;
+         });
+}
+
 KindId Lexer::work_out_kind() {
   std::vector<RuleId> rules;
   for (const Item& item : recogniser_.peek(symbols_.of_value(end_of_input))) {

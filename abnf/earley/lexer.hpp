@@ -83,6 +83,9 @@ public:
 
   [[nodiscard]] bool splits_word(std::string_view text, std::size_t start, std::size_t end) const;
 
+  /// Whether something that starts with the token `left` could run on into `right`.
+  [[nodiscard]] bool would_merge(std::string_view left, std::string_view right);
+
   [[nodiscard]] const Kind& operator[](KindId id) const { return kinds_[id]; }
   [[nodiscard]] const CharacterSymbols& symbols() const { return symbols_; }
   /// Why the last scan stopped where it did, which is at the start of `rest`.
@@ -115,6 +118,7 @@ private:
   std::map<std::vector<RuleId>, KindId> kind_ids_;
   Track track_;
   std::vector<Cell> rows_;
+  std::string pair_;
 };
 
 } // namespace abnf

@@ -32,6 +32,7 @@ void TokenReader::begin() {
   failed_at_.reset();
   unfinished_at_.reset();
   trace_ = nullptr;
+  keeps_pieces_ = false;
 }
 
 bool TokenReader::feed(std::string_view piece) {
@@ -66,16 +67,25 @@ bool TokenReader::take_end() {
   return !failed_at_;
 }
 
-bool TokenReader::read(std::string_view input, Trace& trace) {
+bool TokenReader::read_whole(std::string_view input, Trace* trace) {
   begin();
   budget_.take_input(input.size());
-  trace.clear();
-  trace_ = &trace;
+  trace_ = trace;
+  keeps_pieces_ = true;
   pieces_.tokens.clear();
   pieces_.skipped.clear();
   cut(input, true);
   memory_.set((pieces_.tokens.size() + pieces_.skipped.size()) * sizeof(Piece));
-  if (failed_at_ || !take_end()) {
+  return !failed_at_ && take_end();
+}
+
+bool TokenReader::read_pieces(std::string_view input) {
+  return read_whole(input, nullptr);
+}
+
+bool TokenReader::read(std::string_view input, Trace& trace) {
+  trace.clear();
+  if (!read_whole(input, &trace)) {
     return false;
   }
   trace.push_back(parser_.taken_trace_set());
@@ -161,13 +171,15 @@ bool TokenReader::take(KindId kind, std::size_t start, std::size_t end) {
   }
   if (trace_ != nullptr) {
     trace_->push_back(parser_.taken_trace_set());
+  }
+  if (keeps_pieces_) {
     pieces_.tokens.push_back({static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(end)});
   }
   return true;
 }
 
 std::size_t TokenReader::skip(std::size_t start, std::size_t end) {
-  if (trace_ != nullptr) {
+  if (keeps_pieces_) {
     pieces_.skipped.push_back({static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(end)});
   }
   return end;

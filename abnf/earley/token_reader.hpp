@@ -27,7 +27,9 @@ public:
   [[nodiscard]] std::uint64_t settled_offset() const override;
   [[nodiscard]] Mismatch mismatch() override;
 
-  /// Of the last input that was `read`.
+  /// Reads a whole input for its pieces alone.
+  bool read_pieces(std::string_view input);
+  /// Of the last input that was read whole.
   [[nodiscard]] Pieces& pieces() { return pieces_; }
 
 private:
@@ -40,6 +42,7 @@ private:
   std::size_t skip(std::size_t start, std::size_t end);
   Symbol symbol_for(KindId kind);
   bool take_end();
+  bool read_whole(std::string_view input, Trace* trace);
 
   [[nodiscard]] std::string describe(const Ending& token);
   void remark_on_exclusions(const Ending& token, Mismatch& mismatch);
@@ -67,6 +70,7 @@ private:
   std::optional<std::size_t> unfinished_at_;
 
   Trace* trace_ = nullptr;
+  bool keeps_pieces_ = false;
   Pieces pieces_;
 };
 

@@ -1,19 +1,12 @@
 #pragma once
 
-#include <cstdint>
+#include <abnf/syntax/file_kind.hpp>
+
 #include <filesystem>
 #include <string>
 #include <vector>
 
 namespace abnf {
-
-enum class FileKind : std::uint8_t {
-  /// By the file's ending, or else by whether its first line starts a rule.
-  automatic,
-  grammar,
-  /// RFC text, RFCXML, Markdown or prose, with rules in it.
-  document,
-};
 
 struct LoadOptions {
   /// Empty for the grammar's default.

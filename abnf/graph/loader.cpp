@@ -33,19 +33,19 @@ void fail_on_text_outside_rules(const RuleGraph& graph) {
   fail_on(graph, [](const Fault& fault) { return fault.rule == no_id<RuleId>; });
 }
 
-RuleGraph graph_of(NamedFile file, const LoadOptions& options) {
+} // namespace
+
+RuleGraph load_rule_graph(NamedFile file, const LoadOptions& options) {
   return build_rule_graph(read_grammar_files(std::move(file), options),
                           options.strict ? Strictness::standard_only : Strictness::dialects);
 }
 
-} // namespace
-
 RuleGraph load_rule_graph(const std::string& grammar, const LoadOptions& options) {
-  return graph_of(open_named(grammar, ".abnf"), options);
+  return load_rule_graph(open_named(grammar, ".abnf"), options);
 }
 
 RuleGraph read_rule_graph(std::string name, std::string_view bytes, const LoadOptions& options) {
-  return graph_of({std::move(name), std::string(bytes), {}, false}, options);
+  return load_rule_graph(NamedFile{std::move(name), std::string(bytes), {}, false}, options);
 }
 
 RuleId require_rule(const RuleGraph& graph, std::string_view name) {

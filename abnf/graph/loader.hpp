@@ -12,6 +12,7 @@ namespace abnf {
 
 /// `grammar` is a path, a shipped grammar's name, or `-` for standard input.
 [[nodiscard]] RuleGraph load_rule_graph(const std::string& grammar, const LoadOptions& options);
+[[nodiscard]] RuleGraph load_rule_graph(NamedFile file, const LoadOptions& options);
 
 /// The same for a file's content. `name` stands in diagnostics.
 [[nodiscard]] RuleGraph read_rule_graph(std::string name, std::string_view bytes,

@@ -4,6 +4,9 @@
 #include <abnf/syntax/grammar_limits.hpp>
 #include <abnf/text/failure.hpp>
 #include <abnf/text/file.hpp>
+#include <abnf/text/unicode.hpp>
+
+#include <algorithm>
 
 namespace abnf {
 namespace {
@@ -16,6 +19,21 @@ bool is_file(const std::filesystem::path& path) {
 
 NamedFile open_path(const std::string& path) {
   return {display_name(path), read_file(path, max_grammar_bytes), path == "-" ? "" : path, false};
+}
+
+std::optional<NamedFile> open_import(const NamedFile& importer, std::string_view name,
+                                     std::string_view ending) {
+  if (!importer.is_shipped) {
+    const std::filesystem::path beside = (importer.path.parent_path() / name).lexically_normal();
+    if (is_file(beside)) {
+      return open_path(beside == "-" ? "./-" : beside.string());
+    }
+  }
+  return open_shipped(name, ending);
+}
+
+[[noreturn]] void fail_at(Location location, std::string message) {
+  throw Failure({ErrorKind::grammar, {location.diagnose(Severity::error, std::move(message))}, {}});
 }
 
 } // namespace
@@ -51,15 +69,29 @@ NamedFile open_named(const std::string& name, std::string_view ending) {
   return open_path(name);
 }
 
-std::optional<NamedFile> open_import(const NamedFile& importer, std::string_view name,
-                                     std::string_view ending) {
-  if (!importer.is_shipped) {
-    const std::filesystem::path beside = (importer.path.parent_path() / name).lexically_normal();
-    if (is_file(beside)) {
-      return open_path(beside == "-" ? "./-" : beside.string());
-    }
+void ImportChain::leave() {
+  done_.insert(open_.back().identity);
+  open_.pop_back();
+}
+
+std::optional<NamedFile> ImportChain::open(const NamedFile& importer, Location quoted,
+                                           std::string_view ending) const {
+  import_depth_limit.check(open_.size(), quoted);
+  const std::string_view name = quoted.text().substr(1, quoted.text().size() - 2);
+  std::optional<NamedFile> file = open_import(importer, name, ending);
+  if (!file) {
+    fail_at(quoted, "cannot import " + quote_text(name) +
+                        ": there is no such file beside this one, and no shipped one of that name");
   }
-  return open_shipped(name, ending);
+  const std::string identity = file->identity();
+  if (auto link = std::ranges::find(open_, identity, &Link::identity); link != open_.end()) {
+    std::string cycle;
+    for (; link != open_.end(); ++link) {
+      cycle += link->name + " -> ";
+    }
+    fail_at(quoted, "the imports form a cycle: " + cycle + file->name);
+  }
+  return done_.contains(identity) ? std::nullopt : std::move(file);
 }
 
 } // namespace abnf

@@ -1,10 +1,14 @@
 // A file that a user or an import names: a path, or else the name of a shipped file.
 #pragma once
 
+#include <abnf/text/source.hpp>
+
 #include <filesystem>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace abnf {
 
@@ -24,10 +28,27 @@ struct NamedFile {
 /// Throws a `Failure` when there is neither.
 [[nodiscard]] NamedFile open_named(const std::string& name, std::string_view ending);
 
-/// What `importer` means by `name`: a file beside it, or else a shipped one.
-[[nodiscard]] std::optional<NamedFile> open_import(const NamedFile& importer, std::string_view name,
-                                                   std::string_view ending);
-
 [[nodiscard]] std::optional<NamedFile> open_shipped(std::string_view name, std::string_view ending);
+
+/// The files that are being read, each imported by the one before it.
+class ImportChain {
+public:
+  void enter(const NamedFile& file) { open_.push_back({file.identity(), file.name}); }
+  void leave();
+
+  /// What `importer` means by the name in `quoted`: a file beside it, or else a shipped one.
+  /// Nothing if that has been read already. Throws a `Failure` if it is missing or closes a cycle.
+  [[nodiscard]] std::optional<NamedFile> open(const NamedFile& importer, Location quoted,
+                                              std::string_view ending) const;
+
+private:
+  struct Link {
+    std::string identity;
+    std::string name;
+  };
+
+  std::vector<Link> open_;
+  std::set<std::string> done_;
+};
 
 } // namespace abnf

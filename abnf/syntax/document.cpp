@@ -23,6 +23,18 @@ bool is_page_layout(const DialectUse& use) {
 
 } // namespace
 
+bool is_named_as_document(std::string_view name) {
+  return to_lower(name).ends_with(".md") || to_lower(name).ends_with(".xml");
+}
+
+bool is_document(const Source& source, FileKind kind) {
+  if (kind != FileKind::automatic) {
+    return kind == FileKind::document;
+  }
+  return is_named_as_document(source.name()) ||
+         (!to_lower(source.name()).ends_with(".abnf") && looks_like_document(source));
+}
+
 SyntaxTree read_document(std::shared_ptr<const Source> source) {
   std::vector<Passage> passages;
   if (is_xml(*source)) {

@@ -1,6 +1,7 @@
 // Grammars inside documents: RFC text, RFCXML, Markdown and prose.
 #pragma once
 
+#include <abnf/syntax/file_kind.hpp>
 #include <abnf/syntax/reader.hpp>
 
 #include <vector>
@@ -38,6 +39,9 @@ struct XmlPassages {
 
 /// Whether a file of no telling ending is a document and not a grammar.
 [[nodiscard]] bool looks_like_document(const Source& source);
+
+[[nodiscard]] bool is_named_as_document(std::string_view name);
+[[nodiscard]] bool is_document(const Source& source, FileKind kind);
 
 [[nodiscard]] SyntaxTree read_document(std::shared_ptr<const Source> source);
 

@@ -25,18 +25,19 @@ bool same_strings(const Element& left, const Element& right) {
 
 } // namespace
 
-bool same_elements(const SyntaxTree& tree, ElementId left, ElementId right) {
+bool same_elements(const SyntaxTree& tree, ElementId left, const SyntaxTree& other_tree,
+                   ElementId right) {
   const Element& one = ungrouped(tree, left);
-  const Element& other = ungrouped(tree, right);
+  const Element& other = ungrouped(other_tree, right);
   if (one.kind != other.kind) {
     return false;
   }
   if (one.kind == ElementKind::name || one.kind == ElementKind::prose) {
-    return to_lower(tree.source->text(one.span)) == to_lower(tree.source->text(other.span));
+    return to_lower(tree.source->text(one.span)) == to_lower(other_tree.source->text(other.span));
   }
   return one.min == other.min && one.max == other.max && same_strings(one, other) &&
          std::ranges::equal(one.children, other.children, [&](ElementId first, ElementId second) {
-           return same_elements(tree, first, second);
+           return same_elements(tree, first, other_tree, second);
          });
 }
 

@@ -118,7 +118,8 @@ struct SyntaxTree {
 
 /// Whether two elements are the same but for spelling: layout, comments, groups, the case of names,
 /// the bases of numbers.
-[[nodiscard]] bool same_elements(const SyntaxTree& tree, ElementId left, ElementId right);
+[[nodiscard]] bool same_elements(const SyntaxTree& tree, ElementId left,
+                                 const SyntaxTree& other_tree, ElementId right);
 
 /// A definition in a tree that someone else keeps alive.
 struct DefinitionRef {
@@ -131,7 +132,7 @@ struct DefinitionRef {
   [[nodiscard]] bool says_same_as(const DefinitionRef& other) const {
     return tree == other.tree && definition().body != no_id<ElementId> &&
            other.definition().body != no_id<ElementId> &&
-           same_elements(*tree, definition().body, other.definition().body);
+           same_elements(*tree, definition().body, *tree, other.definition().body);
   }
 };
 

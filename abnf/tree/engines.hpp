@@ -38,6 +38,8 @@ public:
 
   Machine& current() { return current_ != nullptr ? *current_ : use(Detail::verdict); }
 
+  [[nodiscard]] Lexer& lexer() { return *lexer_; }
+
   /// Puts the nodes inside each token into a tree of `input`.
   [[nodiscard]] NodeRecords with_token_trees(const NodeRecords& nodes, std::string_view input);
 

@@ -68,7 +68,7 @@ std::optional<NodeRecords> Machine::parse(std::string_view input, const DeriveOp
   memory.set(trace_bytes + count * sizeof(NodeRecord));
   NodeRecords nodes = build_nodes(trace, deriver_.scripts(), count);
   if (tokens_ != nullptr) {
-    place_nodes(nodes, pieces().tokens, input.size());
+    place_nodes(nodes, tokens_->pieces().tokens, input.size());
   }
   return nodes;
 }

@@ -36,8 +36,8 @@ public:
   /// For a spec with nodes: the tree, if `input` matches. Lexical rules are leaves.
   [[nodiscard]] std::optional<NodeRecords> parse(std::string_view input,
                                                  const DeriveOptions& options = {});
-  /// Of the last input that was parsed into tokens.
-  [[nodiscard]] Pieces& pieces() { return tokens_->pieces(); }
+  /// For a machine that matches tokens.
+  [[nodiscard]] TokenReader& token_reader() { return *tokens_; }
 
 private:
   Machine(const Workshop& workshop, const ProgramSpec& spec, Program program);

@@ -82,8 +82,16 @@ std::optional<NodeRecords> Matcher::parse(std::string_view input) {
   return nodes;
 }
 
+bool Matcher::cut_into_pieces(std::string_view input) {
+  return engines_->use(Detail::verdict).token_reader().read_pieces(input);
+}
+
+bool Matcher::would_merge(std::string_view left, std::string_view right) {
+  return engines_->lexer().would_merge(left, right);
+}
+
 Pieces Matcher::take_pieces() {
-  return engines_->has_tokens() ? std::move(engines_->current().pieces()) : Pieces();
+  return engines_->has_tokens() ? std::move(engines_->current().token_reader().pieces()) : Pieces();
 }
 
 Mismatch Matcher::mismatch() {

@@ -61,7 +61,12 @@ public:
   [[nodiscard]] bool matches(std::string_view input);
   /// The tree, if `input` matches.
   [[nodiscard]] std::optional<NodeRecords> parse(std::string_view input);
-  /// With two levels: the tokens and the skipped text of the input that `parse` last matched.
+  /// With two levels: whether `input` matches, noting its pieces but building no tree.
+  [[nodiscard]] bool cut_into_pieces(std::string_view input);
+  /// With two levels, once an input has been read: whether something that starts with the token
+  /// `left` could run on into `right`.
+  [[nodiscard]] bool would_merge(std::string_view left, std::string_view right);
+  /// With two levels: the pieces of the input that `parse` or `cut_into_pieces` last matched.
   [[nodiscard]] Pieces take_pieces();
   /// Why the last input did not match.
   [[nodiscard]] Mismatch mismatch();

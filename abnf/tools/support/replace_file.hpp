@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace abnf::tools {
+
+/// Gives the file that `path` leads to a new content, all at once: a sibling is written, synced and
+/// renamed, so that a full disk or a kill leaves the old file whole. Throws a `Failure`.
+void replace_file(const std::string& path, std::string_view content);
+
+} // namespace abnf::tools

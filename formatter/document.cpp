@@ -1,0 +1,175 @@
+#include <formatter/document.hpp>
+
+#include <abnf/text/unicode.hpp>
+
+#include <algorithm>
+
+namespace abnf {
+namespace {
+
+constexpr std::uint32_t too_wide = 1U << 30U;
+
+struct Extent {
+  std::size_t first_line = 0;
+  std::size_t last_line = 0;
+  bool has_break = false;
+};
+
+Extent extent_of(std::string_view text) {
+  if (std::ranges::all_of(text, [](char byte) { return byte >= ' ' && byte <= '~'; })) {
+    return {text.size(), text.size(), false};
+  }
+  const std::size_t first = text.find_first_of("\r\n");
+  return {display_width(text.substr(0, first)),
+          display_width(text.substr(text.find_last_of("\r\n") + 1)),
+          first != std::string_view::npos};
+}
+
+} // namespace
+
+void Document::text(std::string_view text) {
+  weightless_text(text);
+  const Extent extent = extent_of(text);
+  columns_ += extent.first_line;
+  if (extent.has_break) {
+    settle_at_break();
+    columns_ += too_wide;
+  }
+}
+
+void Document::weightless_text(std::string_view text) {
+  parts_.push_back({text.data(), static_cast<std::uint32_t>(text.size())});
+}
+
+void Document::gap(Spacing spacing, std::int32_t offset) {
+  if (spacing == Spacing::tight) {
+    return;
+  }
+  if (spacing != Spacing::space) {
+    settle_at_break();
+  }
+  if (spacing == Spacing::fill) {
+    fills_.push_back({parts_.size(), columns_, open_groups_.size()});
+  }
+  columns_ += spacing >= Spacing::newline ? too_wide : spacing == Spacing::softline ? 0 : 1;
+  parts_.push_back({nullptr, 0, static_cast<std::int16_t>(offset), Kind::gap, spacing});
+}
+
+void Document::begin_group() {
+  open_groups_.push_back({parts_.size(), columns_, 0});
+  parts_.push_back({.kind = Kind::begin_group});
+}
+
+void Document::end_group() {
+  ended_groups_.push_back(open_groups_.back());
+  open_groups_.pop_back();
+  parts_.push_back({.kind = Kind::end_group});
+}
+
+void Document::indent(std::int32_t columns) {
+  parts_.push_back({.offset = static_cast<std::int16_t>(columns), .kind = Kind::indent});
+}
+
+void Document::align() {
+  parts_.push_back({.kind = Kind::align});
+}
+
+void Document::dedent() {
+  parts_.push_back({.kind = Kind::dedent});
+}
+
+void Document::settle(const Measure& measure) {
+  parts_[measure.part].size =
+      static_cast<std::uint32_t>(std::min<std::uint64_t>(columns_ - measure.start, too_wide));
+}
+
+void Document::settle_at_break() {
+  for (const Measure& group : ended_groups_) {
+    settle(group);
+  }
+  ended_groups_.clear();
+  // A fill looks over the breaks of the groups that follow it.
+  for (; !fills_.empty() && fills_.back().depth >= open_groups_.size(); fills_.pop_back()) {
+    settle(fills_.back());
+  }
+}
+
+class Document::Printer {
+public:
+  explicit Printer(const PageSetup& page) : page_(page) {}
+
+  std::string print(const std::vector<Part>& parts) && {
+    for (const Part& part : parts) {
+      switch (part.kind) {
+      case Kind::text:
+        print_text({part.text, part.size});
+        break;
+      case Kind::gap:
+        print_gap(part);
+        break;
+      case Kind::begin_group:
+        flat_depth_ += flat_depth_ > 0 || fits(part) ? 1U : 0U;
+        break;
+      case Kind::end_group:
+        flat_depth_ -= flat_depth_ > 0 ? 1U : 0U;
+        break;
+      case Kind::indent:
+        indents_.push_back(indents_.back() + part.offset);
+        break;
+      case Kind::align:
+        indents_.push_back(static_cast<std::int64_t>(column_));
+        break;
+      case Kind::dedent:
+        indents_.pop_back();
+        break;
+      }
+    }
+    return std::move(out_);
+  }
+
+private:
+  [[nodiscard]] bool fits(const Part& part) const {
+    return part.size < too_wide && column_ + part.size <= page_.width;
+  }
+
+  void print_text(std::string_view text) {
+    const Extent extent = extent_of(text);
+    out_ += text;
+    column_ = (extent.has_break ? 0 : column_) + extent.last_line;
+  }
+
+  void print_gap(const Part& gap) {
+    const bool breaks =
+        gap.spacing >= Spacing::newline || (gap.spacing != Spacing::space && flat_depth_ == 0 &&
+                                            (gap.spacing != Spacing::fill || !fits(gap)));
+    if (!breaks) {
+      if (gap.spacing != Spacing::softline) {
+        out_ += ' ';
+        ++column_;
+      }
+      return;
+    }
+    out_ += page_.line_end;
+    if (gap.spacing == Spacing::blank) {
+      out_ += page_.line_end;
+    }
+    column_ =
+        std::min(static_cast<std::size_t>(std::max<std::int64_t>(indents_.back() + gap.offset, 0)),
+                 page_.max_indent);
+    out_.append(column_, ' ');
+  }
+
+  const PageSetup& page_;
+  std::string out_;
+  std::size_t column_ = 0;
+  /// How many of the open groups are on one line.
+  std::size_t flat_depth_ = 0;
+  std::vector<std::int64_t> indents_{0};
+};
+
+std::string Document::print(const PageSetup& page) && {
+  settle_at_break();
+  return Printer(page).print(parts_);
+}
+
+} // namespace abnf

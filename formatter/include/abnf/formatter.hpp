@@ -1,0 +1,66 @@
+// One canonical form for ABNF, and for any language that has a grammar and a layout.
+//
+// These take a file's bytes and keep its byte-order mark and its charset. A text that does not
+// parse is an error of kind `mismatch`. Every result has been parsed again and compared with its
+// input.
+#pragma once
+
+#include <abnf/grammar.hpp>
+#include <abnf/text/limits.hpp>
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace abnf {
+
+enum class Newline : std::uint8_t {
+  keep, ///< That of the text's first line.
+  lf,
+  crlf,
+};
+
+struct FormatOptions {
+  /// 0 for the language's own.
+  std::size_t width = 0;
+  Newline newline = Newline::keep;
+  /// For ABNF: line up the `=` of neighbouring rules.
+  bool align = false;
+  /// For other languages: a layout file. Empty for `NAME.layout` beside the grammar.
+  std::string layout;
+  Limits limits;
+};
+
+/// `name` stands in diagnostics.
+[[nodiscard]] Result<std::string> format_abnf(std::string_view text,
+                                              const FormatOptions& options = {},
+                                              std::string_view name = "<input>");
+
+/// The grammar in a document, as a formatted file of its own in UTF-8.
+[[nodiscard]] Result<std::string> extract_abnf(std::string_view document,
+                                               const FormatOptions& options = {},
+                                               std::string_view name = "<input>");
+
+/// Formats the programs of one language. Reuse it from text to text, on one thread at a time.
+class Formatter {
+public:
+  /// Fails when the layout is missing or faulty.
+  [[nodiscard]] static Result<Formatter> create(const Grammar& grammar,
+                                                const FormatOptions& options = {});
+  Formatter(Formatter&&) noexcept;
+  Formatter& operator=(Formatter&&) noexcept;
+  ~Formatter();
+
+  [[nodiscard]] Result<std::string> format(std::string_view text,
+                                           std::string_view name = "<input>");
+
+private:
+  class State;
+
+  explicit Formatter(std::unique_ptr<State> state);
+
+  std::unique_ptr<State> state_;
+};
+
+} // namespace abnf

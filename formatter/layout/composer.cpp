@@ -1,0 +1,220 @@
+// Comments are placed by the line breaks beside them, and by nothing else:
+//
+// - one on the line of the token before it stays there;
+// - one that starts a line still does, indented like the code that follows, or like the block that
+//   it ends;
+// - a line break after a comment is kept, so a line comment never swallows code.
+#include <formatter/layout/composer.hpp>
+
+#include <abnf/text/excerpt.hpp>
+
+#include <algorithm>
+#include <deque>
+#include <span>
+
+namespace abnf {
+namespace {
+
+class Composer {
+public:
+  Composer(const Layout& layout, const ProgramText& program, ProgramReader& reader,
+           const PageSetup& page, bool converts_comments)
+      : layout_(layout), program_(program), reader_(reader), page_(page),
+        converts_comments_(converts_comments), gaps_(plan_gaps(layout, program)),
+        comments_(program.comments) {}
+
+  std::string compose() && {
+    document_.reserve(3 * gaps_.size());
+    for (index_ = 0; index_ < gaps_.size(); ++index_) {
+      const Gap& gap = gaps_[index_];
+      const auto text_end = static_cast<std::uint32_t>(program_.text.size());
+      token_ = is_last() ? Piece{text_end, text_end} : program_.tokens[index_];
+      repeat(gap.ended_groups, &Document::end_group);
+      if (has_comment()) {
+        write_gap_with_comments(gap);
+      } else {
+        change_indents(gap);
+        repeat(gap.closed_indents, &Document::dedent);
+        document_.gap(is_first() || is_last() ? Spacing::tight : plain_spacing(gap));
+      }
+      repeat(gap.begun_groups, &Document::begin_group);
+      document_.text(program_[token_]);
+      written_to_ = token_.end;
+    }
+    return std::move(document_).print(page_);
+  }
+
+private:
+  [[nodiscard]] bool is_first() const { return index_ == 0; }
+  [[nodiscard]] bool is_last() const { return index_ + 1 == gaps_.size(); }
+  [[nodiscard]] bool has_comment() const {
+    return !comments_.empty() && comments_.front().start < token_.start;
+  }
+
+  /// In the source, between what was written last and the next comment or token.
+  [[nodiscard]] std::size_t breaks_ahead() const {
+    return breaks_between(written_to_, has_comment() ? comments_.front().start : token_.start);
+  }
+
+  [[nodiscard]] std::size_t breaks_between(std::uint32_t from, std::uint32_t to) const {
+    return count_line_ends(program_[{from, to}]);
+  }
+
+  void repeat(std::uint32_t count, void (Document::*step)()) {
+    for (; count > 0; --count) {
+      (document_.*step)();
+    }
+  }
+
+  void change_indents(const Gap& gap) {
+    repeat(gap.ended_indents, &Document::dedent);
+    for (std::uint32_t count = 0; count < gap.begun_indents; ++count) {
+      document_.indent(layout_.indent);
+    }
+  }
+
+  Spacing plain_spacing(const Gap& gap) {
+    const Spacing spacing = gap.claim.spacing;
+    if (spacing == Spacing::tight || spacing == Spacing::softline) {
+      const bool merges =
+          reader_.would_merge(program_[program_.tokens[index_ - 1]], program_[token_]);
+      return !merges ? spacing : spacing == Spacing::tight ? Spacing::space : Spacing::line;
+    }
+    // A blank line is kept between lines, but not at the edge of a block.
+    const bool is_inside = gap.begun_indents == 0 && gap.closed_indents == 0;
+    return spacing == Spacing::newline && is_inside && breaks_ahead() > 1 ? Spacing::blank
+                                                                          : spacing;
+  }
+
+  /// `may_end_line` says that the layout might break the line after it.
+  void write_comment(Spacing before, std::int32_t offset, bool may_end_line) {
+    std::string_view text = program_[comments_.front()];
+    written_to_ = comments_.front().end;
+    comments_ = comments_.subspan(1);
+    if (converts_comments_ && text.find_first_of("\r\n") != std::string_view::npos) {
+      std::string& converted = converted_.emplace_back();
+      for_each_line(text, [&](std::string_view line) {
+        converted.append(converted.empty() ? "" : page_.line_end).append(line);
+      });
+      text = converted;
+    }
+    // Its weight must not depend on a break that the first formatting may add.
+    if (breaks_ahead() > 0 || (may_end_line && !has_comment())) {
+      before == Spacing::space ? document_.weightless_text(" ") : document_.gap(before, offset);
+      document_.weightless_text(text);
+    } else {
+      document_.gap(before, offset);
+      document_.text(text);
+    }
+  }
+
+  /// Whether the comments ahead start right under the code before them and end in a blank line, or
+  /// in the end of the text. They are then the last lines of that code.
+  [[nodiscard]] bool comments_close_paragraph() const {
+    std::uint32_t from = written_to_;
+    for (const Piece comment : comments_) {
+      if (comment.start > token_.start) {
+        break;
+      }
+      if (breaks_between(from, comment.start) > 1) {
+        return true;
+      }
+      from = comment.end;
+    }
+    return is_last() || breaks_between(from, token_.start) > 1;
+  }
+
+  /// Those on the line of the token before them.
+  void write_trailing_comments(Spacing spacing) {
+    const char last = program_.text[written_to_ - 1];
+    bool hugs =
+        (spacing == Spacing::tight || spacing == Spacing::softline) && (last == '(' || last == '[');
+    while (has_comment() && breaks_ahead() == 0) {
+      const std::uint32_t next =
+          comments_.size() > 1 ? std::min(comments_[1].start, token_.start) : token_.start;
+      hugs = hugs && spacing == Spacing::tight && breaks_between(comments_.front().end, next) == 0;
+      write_comment(std::exchange(hugs, false) ? Spacing::tight : Spacing::space, 0,
+                    spacing > Spacing::space);
+    }
+  }
+
+  /// A line that is broken only for a comment goes on one level deeper.
+  [[nodiscard]] std::int32_t continuation_indent(const Gap& gap) const {
+    const bool is_at_block = is_first() || is_last() || gap.begun_indents > 0 ||
+                             gap.closed_indents > 0 || gaps_[index_ - 1].closed_indents > 0 ||
+                             gaps_[index_ + 1].begun_indents > 0;
+    return gap.claim.spacing <= Spacing::space && !is_at_block ? layout_.indent : 0;
+  }
+
+  void write_gap_with_comments(const Gap& gap) {
+    Spacing spacing = is_first() || is_last() ? Spacing::newline : gap.claim.spacing;
+    const std::int32_t offset = continuation_indent(gap);
+    if (is_first()) {
+      write_comment(Spacing::tight, 0, false);
+    } else {
+      write_trailing_comments(spacing);
+    }
+    if (!is_first() && (spacing == Spacing::blank || is_last()) && comments_close_paragraph()) {
+      while (has_comment() && breaks_ahead() < 2) {
+        write_comment(breaks_ahead() == 0 ? Spacing::space : Spacing::newline, 0, false);
+      }
+    }
+    change_indents(gap);
+    bool has_own_line = is_first();
+    const auto next_break = [&] {
+      const bool is_at_edge =
+          (!has_own_line && gap.begun_indents > 0) || (!has_comment() && gap.closed_indents > 0);
+      return std::exchange(spacing, Spacing::newline) == Spacing::blank ||
+                     (breaks_ahead() > 1 && !is_at_edge)
+                 ? Spacing::blank
+                 : Spacing::newline;
+    };
+    while (has_comment()) {
+      const Spacing before = breaks_ahead() == 0 ? Spacing::space : next_break();
+      has_own_line = true;
+      write_comment(before, offset, false);
+    }
+    repeat(gap.closed_indents, &Document::dedent);
+    if (is_last()) {
+      return;
+    }
+    if (breaks_ahead() > 0) {
+      document_.gap(next_break(), offset);
+    } else {
+      document_.gap(has_own_line ? Spacing::space : spacing_after_comment(gap.claim));
+    }
+  }
+
+  /// Only a token that always clings to what is before it, as a comma does, clings to a comment.
+  static Spacing spacing_after_comment(const Claim& claim) {
+    if (claim.is_before || claim.spacing > Spacing::softline) {
+      return claim.spacing;
+    }
+    return claim.spacing == Spacing::softline ? Spacing::line : Spacing::space;
+  }
+
+  const Layout& layout_;
+  const ProgramText& program_;
+  ProgramReader& reader_;
+  const PageSetup& page_;
+  bool converts_comments_;
+  std::vector<Gap> gaps_;
+  /// Those not yet written.
+  std::span<const Piece> comments_;
+
+  Document document_;
+  std::deque<std::string> converted_;
+  std::size_t index_ = 0;
+  /// The token after the present gap.
+  Piece token_;
+  std::uint32_t written_to_ = 0;
+};
+
+} // namespace
+
+std::string compose(const Layout& layout, const ProgramText& program, ProgramReader& reader,
+                    const PageSetup& page, bool converts_comments) {
+  return Composer(layout, program, reader, page, converts_comments).compose();
+}
+
+} // namespace abnf

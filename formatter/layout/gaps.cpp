@@ -1,0 +1,247 @@
+// The tree is walked in step with the tokens. Each token, and each node of a named rule, is a
+// *part* of the nearest node around it that has a section; that section's rules and those for
+// everywhere make their claims on the gaps beside it.
+#include <formatter/layout/gaps.hpp>
+
+#include <algorithm>
+#include <bitset>
+#include <span>
+
+namespace abnf {
+namespace {
+
+constexpr std::uint32_t no_gap = 0xFFFF'FFFF;
+
+class GapPlanner {
+public:
+  GapPlanner(const Layout& layout, const ProgramText& program)
+      : layout_(layout), program_(program), gaps_(program.tokens.size() + 1) {
+    for (const auto& [text, part] : layout.texts) {
+      longest_text_ = std::max(longest_text_, text.size());
+      first_bytes_.set(static_cast<unsigned char>(text.front()));
+    }
+    frames_.push_back({nullptr, nullptr, 0, 0, no_gap});
+  }
+
+  std::vector<Gap> plan() && {
+    const NodeRecords& nodes = program_.nodes;
+    for (std::size_t index = 0; index < nodes.size();) {
+      const NodeRecord& node = nodes[index];
+      const Role role = layout_.rules[node.rule].role;
+      while (!open_.empty() && open_.back() + open_.back()->size <= &node) {
+        close_node();
+      }
+      take_tokens_before(node.start);
+      const bool has_tokens =
+          next_ < program_.tokens.size() && program_.tokens[next_].start < node.end;
+      if (has_tokens) {
+        open_node(node);
+      }
+      index += has_tokens && role == Role::none ? 1 : node.size;
+    }
+    while (!open_.empty()) {
+      close_node();
+    }
+    return std::move(gaps_);
+  }
+
+private:
+  /// A node that has a section.
+  struct Frame {
+    const NodeRecord* node;
+    const Section* section;
+    std::uint32_t first_gap;
+    std::size_t first_span;
+    /// Before the first operator of a chain.
+    std::uint32_t chain_gap;
+  };
+
+  struct OpenSpan {
+    const SpanRule* rule;
+    std::uint32_t gap;
+  };
+
+  void claim(const Claim& claim) {
+    if (claim.priority > gaps_[next_].claim.priority) {
+      gaps_[next_].claim = claim;
+    }
+  }
+
+  template <class Visit>
+  void for_each_rules(PartId part, const Visit& visit) const {
+    for (const Section* section : {&layout_.sections[Layout::everywhere], frames_.back().section}) {
+      if (const PartRules* rules = section == nullptr ? nullptr : section->find(part)) {
+        visit(*rules);
+      }
+    }
+  }
+
+  void begin_span(const SpanRule& rule) {
+    const auto own = std::span(spans_).subspan(frames_.back().first_span);
+    if (std::ranges::find(own, &rule, &OpenSpan::rule) == own.end()) {
+      spans_.push_back({&rule, next_});
+    }
+  }
+
+  /// A group takes in the first token of the part that ends it, and an indent does not.
+  void close_spans(PartId part, bool is_token) {
+    for (std::size_t index = spans_.size(); index-- > frames_.back().first_span;) {
+      const OpenSpan span = spans_[index];
+      if (span.rule->to != part || span.gap > next_) {
+        continue;
+      }
+      if (span.rule->kind == SpanRule::Kind::group) {
+        add_group(span.gap, next_ + 1);
+      } else if (!is_token) {
+        add_indent_to_here(span.gap);
+      } else {
+        ++gaps_[span.gap].begun_indents;
+        ++gaps_[next_].closed_indents;
+      }
+      spans_.erase(spans_.begin() + static_cast<std::ptrdiff_t>(index));
+    }
+  }
+
+  void add_group(std::uint32_t from, std::uint32_t to) {
+    ++gaps_[from].begun_groups;
+    ++gaps_[to].ended_groups;
+  }
+
+  void add_indent_to_here(std::uint32_t from) {
+    if (from < next_) {
+      ++gaps_[from].begun_indents;
+      ++gaps_[next_].ended_indents;
+    }
+  }
+
+  void begin_part(PartId part, bool is_token) {
+    close_spans(part, is_token);
+    for_each_rules(part, [&](const PartRules& rules) {
+      claim(rules.before);
+      for (const PairRule& pair : rules.pairs) {
+        if (std::ranges::find(ended_, pair.left) != ended_.end()) {
+          claim(pair.claim);
+        }
+      }
+      for (const SpanRule& span : rules.spans) {
+        if (span.kind == SpanRule::Kind::group) {
+          begin_span(span);
+        }
+      }
+      if (rules.is_chain_operator) {
+        frames_.back().chain_gap = std::min(frames_.back().chain_gap, next_);
+      }
+    });
+  }
+
+  void end_part(PartId part) {
+    if (std::ranges::find(ended_, part) == ended_.end()) {
+      ended_.push_back(part);
+    }
+    for_each_rules(part, [&](const PartRules& rules) {
+      claim(rules.after);
+      for (const SpanRule& span : rules.spans) {
+        if (span.kind == SpanRule::Kind::indent) {
+          begin_span(span);
+        }
+      }
+    });
+  }
+
+  [[nodiscard]] PartId part_for(std::string_view token) const {
+    if (token.size() > longest_text_ ||
+        !first_bytes_[static_cast<unsigned char>(lower_case(token.front()))]) {
+      return no_id<PartId>;
+    }
+    const auto found = layout_.texts.find(to_lower(token));
+    return found == layout_.texts.end() ? no_id<PartId> : found->second;
+  }
+
+  void take_tokens_before(std::uint32_t offset) {
+    while (next_ < program_.tokens.size() && program_.tokens[next_].start < offset) {
+      const PartId part = part_for(program_[program_.tokens[next_]]);
+      if (part != no_id<PartId>) {
+        begin_part(part, true);
+      }
+      ++next_;
+      ended_.clear();
+      if (part != no_id<PartId>) {
+        end_part(part);
+      }
+    }
+  }
+
+  void open_node(const NodeRecord& node) {
+    const RuleLayout& rule = layout_.rules[node.rule];
+    if (rule.part != no_id<PartId>) {
+      begin_part(rule.part, false);
+    }
+    if (rule.section != no_id<SectionId>) {
+      frames_.push_back({&node, &layout_.sections[rule.section], next_, spans_.size(), no_gap});
+    }
+    open_.push_back(&node);
+  }
+
+  void close_node() {
+    const NodeRecord& node = *open_.back();
+    open_.pop_back();
+    take_tokens_before(node.end);
+    const RuleLayout& rule = layout_.rules[node.rule];
+    if (rule.section != no_id<SectionId>) {
+      close_frame();
+    }
+    if (rule.part != no_id<PartId>) {
+      end_part(rule.part);
+    }
+  }
+
+  void close_frame() {
+    const Frame frame = frames_.back();
+    frames_.pop_back();
+    for (; spans_.size() > frame.first_span; spans_.pop_back()) {
+      const OpenSpan span = spans_.back();
+      if (span.rule->kind == SpanRule::Kind::group) {
+        add_group(span.gap, next_);
+      } else {
+        add_indent_to_here(span.gap);
+      }
+    }
+    if (frame.section->is_group) {
+      add_group(frame.first_gap, next_);
+    }
+    if (frame.chain_gap == no_gap) {
+      return;
+    }
+    // `a + b + c` is one chain, however its recursion nests.
+    Frame& outer = frames_.back();
+    if (outer.section == frame.section &&
+        (outer.first_gap == frame.first_gap || outer.node->end == frame.node->end)) {
+      outer.chain_gap = std::min(outer.chain_gap, frame.chain_gap);
+    } else {
+      add_group(frame.first_gap, next_);
+      add_indent_to_here(frame.chain_gap);
+    }
+  }
+
+  const Layout& layout_;
+  const ProgramText& program_;
+  std::size_t longest_text_ = 0;
+  std::bitset<256> first_bytes_;
+
+  std::vector<Gap> gaps_;
+  /// The next token, and so the gap before it.
+  std::uint32_t next_ = 0;
+  std::vector<const NodeRecord*> open_;
+  std::vector<Frame> frames_;
+  std::vector<OpenSpan> spans_;
+  /// The parts that end with the last token.
+  std::vector<PartId> ended_;
+};
+
+} // namespace
+
+std::vector<Gap> plan_gaps(const Layout& layout, const ProgramText& program) {
+  return GapPlanner(layout, program).plan();
+}
+
+} // namespace abnf

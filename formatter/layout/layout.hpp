@@ -1,0 +1,94 @@
+// Layout rules, with their names resolved against a grammar.
+#pragma once
+
+#include <abnf/graph/rule_graph.hpp>
+#include <formatter/document.hpp>
+
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+namespace abnf {
+
+/// A token's text or a rule that the layout names.
+enum class PartId : std::uint32_t {};
+enum class SectionId : std::uint32_t {};
+
+/// What a layout rule asks for in a gap. Of several, the one that was written last wins.
+struct Claim {
+  /// 0 where no rule applies.
+  std::uint32_t priority = 0;
+  Spacing spacing = Spacing::space;
+  /// Whether it was made for the part on the right.
+  bool is_before = false;
+};
+
+struct PairRule {
+  PartId left;
+  Claim claim;
+};
+
+struct SpanRule {
+  enum class Kind : std::uint8_t { group, indent };
+
+  Kind kind;
+  /// Where this is none, or does not come, the span runs to the end of the section's rule.
+  PartId to;
+};
+
+/// All that one section says about one part.
+struct PartRules {
+  Claim before;
+  Claim after;
+  /// For when it follows another part directly.
+  std::vector<PairRule> pairs;
+  /// The spans that start at it.
+  std::vector<SpanRule> spans;
+  bool is_chain_operator = false;
+};
+
+struct Section {
+  bool is_group = false;
+  /// May be shorter than the number of parts.
+  std::vector<PartRules> parts;
+
+  [[nodiscard]] const PartRules* find(PartId part) const {
+    return index_of(part) < parts.size() ? &parts[index_of(part)] : nullptr;
+  }
+};
+
+enum class Role : std::uint8_t { none, token, space, comment };
+
+struct RuleLayout {
+  Role role = Role::none;
+  PartId part = no_id<PartId>;
+  SectionId section = no_id<SectionId>;
+};
+
+struct Layout {
+  /// The section for the rules that apply everywhere.
+  static constexpr SectionId everywhere{0};
+
+  std::size_t width = 80;
+  std::int32_t indent = 4;
+  bool has_last_newline = true;
+  IdVector<RuleId, RuleLayout> rules;
+  /// By text in lower case.
+  std::unordered_map<std::string, PartId> texts;
+  IdVector<SectionId, Section> sections{1};
+
+  /// The rules that a tree needs nodes for.
+  [[nodiscard]] std::vector<RuleId> named_rules() const {
+    std::vector<RuleId> named;
+    for (const RuleId id : rules.ids()) {
+      const RuleLayout& rule = rules[id];
+      if (rule.role != Role::none || rule.part != no_id<PartId> ||
+          rule.section != no_id<SectionId>) {
+        named.push_back(id);
+      }
+    }
+    return named;
+  }
+};
+
+} // namespace abnf

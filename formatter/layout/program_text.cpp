@@ -1,0 +1,142 @@
+#include <formatter/layout/program_text.hpp>
+
+#include <abnf/graph/analysis.hpp>
+
+#include <algorithm>
+
+namespace abnf {
+namespace {
+
+constexpr std::string_view blanks = " \t\r\n";
+
+bool is_blank(char byte) {
+  return byte == ' ' || byte == '\n' || byte == '\t' || byte == '\r';
+}
+
+InputOptions options_for(const RuleGraph& graph, RuleId start, const Layout& layout,
+                         const Limits& limits) {
+  InputOptions options;
+  // UTF-16 has been decoded by now.
+  options.match.encoding =
+      default_encoding(graph) == Encoding::utf16 ? Encoding::utf8 : Encoding::automatic;
+  options.match.keep = layout.named_rules();
+  options.match.keep.push_back(start);
+  options.match.limits = limits;
+  options.match.expands_tokens = false;
+  return options;
+}
+
+void add_comment(ProgramText& program, Piece comment) {
+  std::string_view text = program[comment];
+  text = text.substr(0, text.find_last_not_of("\r\n") + 1);
+  const std::string_view trimmed = text.substr(0, text.find_last_not_of(blanks) + 1);
+  // A backslash at the very end of a line often joins it to the next.
+  text = trimmed.ends_with('\\') ? text : trimmed;
+  const auto start = static_cast<std::uint32_t>(text.find_first_not_of(blanks));
+  if (!trimmed.empty()) {
+    program.comments.push_back(
+        {comment.start + start, comment.start + static_cast<std::uint32_t>(text.size())});
+  }
+}
+
+/// Text that no named rule covers, such as a keyword in a one-level rule.
+void add_words(ProgramText& program, std::uint32_t start, std::uint32_t end) {
+  while (start < end) {
+    std::uint32_t stop = start;
+    while (stop < end && !is_blank(program.text[stop])) {
+      ++stop;
+    }
+    if (stop > start) {
+      program.tokens.push_back({start, stop});
+    }
+    start = stop + 1;
+  }
+}
+
+} // namespace
+
+ProgramReader::ProgramReader(const std::shared_ptr<const RuleGraph>& graph, RuleId start,
+                             const Layout& layout, const Limits& limits)
+    : layout_(layout), has_two_levels_(graph->has_two_levels(start)),
+      parser_(graph, start, options_for(*graph, start, layout, limits)) {
+  for (const RuleId rule : layout.rules.ids()) {
+    if (has_two_levels_ && layout.rules[rule].role == Role::space) {
+      spaces_.emplace_back(graph, rule, options_for(*graph, rule, layout, limits).match);
+    }
+  }
+}
+
+Result<ProgramText> ProgramReader::read(std::string_view text, std::string_view name, Need need) {
+  ProgramText program{text, {}, {}, {}};
+  if (!has_two_levels_ || need == Need::tree || !parser_.matcher().cut_into_pieces(text)) {
+    Result<ParsedInput> parsed = parser_.parse(text, name);
+    if (!parsed) {
+      return parsed.error();
+    }
+    program.nodes = std::move(parsed->nodes);
+  }
+  if (!has_two_levels_) {
+    cut_at_nodes(program);
+    return program;
+  }
+  Pieces pieces = parser_.matcher().take_pieces();
+  program.tokens = std::move(pieces.tokens);
+  for (const Piece skipped : pieces.skipped) {
+    add_skipped(program, skipped);
+  }
+  return program;
+}
+
+void ProgramReader::add_skipped(ProgramText& program, Piece skipped) {
+  if (!std::ranges::all_of(program[skipped], is_blank) &&
+      std::ranges::none_of(spaces_,
+                           [&](Matcher& space) { return space.matches(program[skipped]); })) {
+    add_comment(program, skipped);
+  }
+}
+
+void ProgramReader::cut_at_nodes(ProgramText& program) const {
+  struct Open {
+    std::uint32_t end;
+    std::size_t after;
+    bool is_space;
+  };
+  std::vector<Open> open{
+      {static_cast<std::uint32_t>(program.text.size()), program.nodes.size() + 1, false}};
+  std::uint32_t done = 0;
+  const auto advance_to = [&](std::uint32_t offset) {
+    add_words(program, open.back().is_space ? offset : done, offset);
+    done = offset;
+  };
+  for (std::size_t index = 0; index < program.nodes.size();) {
+    const NodeRecord& node = program.nodes[index];
+    const Role role = layout_.rules[node.rule].role;
+    advance_to(node.start);
+    if (role == Role::token || role == Role::comment) {
+      if (role == Role::comment) {
+        add_comment(program, {node.start, node.end});
+      } else if (node.start < node.end) {
+        program.tokens.push_back({node.start, node.end});
+      }
+      done = node.end;
+      index += node.size;
+    } else {
+      open.push_back({node.end, index + node.size, role == Role::space || open.back().is_space});
+      ++index;
+    }
+    for (; open.back().after <= index; open.pop_back()) {
+      advance_to(open.back().end);
+    }
+  }
+}
+
+bool ProgramReader::would_merge(std::string_view left, std::string_view right) {
+  if (has_two_levels_) {
+    return parser_.matcher().would_merge(left, right);
+  }
+  const auto is_word = [](char byte) { return is_letter(byte) || is_digit(byte) || byte == '_'; };
+  return is_word(left.back()) && is_word(right.front()) &&
+         left.data() + left.size() != right.data();
+}
+
+} // namespace abnf

@@ -1,0 +1,1 @@
+abnf_command(fmt abnf_formatter)

@@ -1,0 +1,46 @@
+// Which language a file is in, and the formatters for each.
+#pragma once
+
+#include <abnf/formatter.hpp>
+
+#include <map>
+#include <mutex>
+#include <optional>
+#include <vector>
+
+namespace abnf::tools {
+
+struct LanguageSettings {
+  /// From `--grammar`.
+  std::optional<std::string> grammar;
+  LoadOptions load;
+  FormatOptions format;
+  bool extracts = false;
+};
+
+class Languages {
+public:
+  /// Throws a `Failure` when the grammar that was named, or its layout, is unusable.
+  Languages(const LanguageSettings& settings, std::size_t workers);
+
+  [[nodiscard]] bool has_endings() const { return !by_ending_.empty(); }
+  /// Whether a walk through a folder takes this file.
+  [[nodiscard]] bool is_known(const std::string& path) const;
+
+  /// Each `worker` is one thread. Throws a `Failure`.
+  [[nodiscard]] std::string format(std::size_t worker, const std::string& name,
+                                   std::string_view bytes);
+
+private:
+  Formatter& formatter(std::size_t worker, const std::string& language);
+  [[nodiscard]] std::string format_grammar(const std::string& name, std::string_view bytes) const;
+
+  const LanguageSettings& settings_;
+  /// From an ending, with its dot, to a grammar as `Grammar::load` takes it.
+  std::map<std::string, std::string> by_ending_;
+  std::mutex loading_;
+  std::map<std::string, Grammar> grammars_;
+  std::vector<std::map<std::string, Formatter>> formatters_;
+};
+
+} // namespace abnf::tools
