@@ -20,11 +20,19 @@ find_package(range-v3 REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(Threads REQUIRED)
 
+# False alarms from libstdc++ 12's own code: g++ 12 at -O3 on "literal" + std::string, and clang on
+# std::stable_sort.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  set(abnf_false_alarms -Wno-restrict)
+elseif(CMAKE_CXX_COMPILER_ID MATCHES Clang)
+  set(abnf_false_alarms -Wno-deprecated-declarations)
+endif()
+
 # The language level and warnings of every target in this project.
 function(abnf_target_defaults target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion
-                         $<$<BOOL:${ABNF_WERROR}>:-Werror>)
+                         ${abnf_false_alarms} $<$<BOOL:${ABNF_WERROR}>:-Werror>)
 endfunction()
 
 # Builds NAME/*.cpp as the command abnf-NAME.

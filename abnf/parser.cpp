@@ -52,8 +52,11 @@ Result<Tree> Parser::parse(std::string_view text, std::string_view name) {
     if (!parsed) {
       return parsed.error();
     }
+    std::string copy;
+    reserve_large(copy, text.size());
+    copy = text;
     return TreeAccess::make({GrammarAccess::graph(state_->grammar), std::move(parsed->nodes),
-                             std::string(text), parsed->charset});
+                             std::move(copy), parsed->charset});
   });
 }
 

@@ -38,7 +38,13 @@ void Document::text(std::string_view text) {
 }
 
 void Document::weightless_text(std::string_view text) {
-  parts_.push_back({text.data(), static_cast<std::uint32_t>(text.size())});
+  // A gap that needs no size shares its part with the text after it.
+  if (parts_.empty() || parts_.back().kind != Kind::gap || parts_.back().spacing == Spacing::fill) {
+    parts_.emplace_back();
+  }
+  parts_.back().kind = Kind::text;
+  parts_.back().text = text.data();
+  parts_.back().size = static_cast<std::uint32_t>(text.size());
 }
 
 void Document::gap(Spacing spacing, std::int32_t offset) {
@@ -98,10 +104,18 @@ class Document::Printer {
 public:
   explicit Printer(const PageSetup& page) : page_(page) {}
 
-  std::string print(const std::vector<Part>& parts) && {
+  std::string print(const LargeVector<Part>& parts) && {
+    std::size_t text_size = 0;
+    for (const Part& part : parts) {
+      text_size += part.kind == Kind::text ? part.size + 1 : 1;
+    }
+    reserve_large(out_, 2 * text_size);
     for (const Part& part : parts) {
       switch (part.kind) {
       case Kind::text:
+        if (part.spacing != Spacing::tight) {
+          print_gap(part);
+        }
         print_text({part.text, part.size});
         break;
       case Kind::gap:

@@ -9,6 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include <abnf/text/large_vector.hpp>
+
 namespace abnf {
 
 /// What stands between two texts.
@@ -73,7 +75,7 @@ private:
   void settle(const Measure& measure);
   void settle_at_break();
 
-  std::vector<Part> parts_;
+  LargeVector<Part> parts_;
   /// The width so far, were it all on one line. A forced break is wider than any page.
   std::uint64_t columns_ = 0;
   std::vector<Measure> open_groups_;

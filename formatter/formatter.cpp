@@ -90,10 +90,12 @@ private:
     const PageSetup page{options_.width == 0 ? layout_.width : options_.width,
                          max_indent_levels * static_cast<std::size_t>(layout_.indent),
                          line_end_between_tokens(program, options_.newline)};
-    std::string result =
-        compose(layout_, program, reader_, page, options_.newline != Newline::keep);
-    result += layout_.has_last_newline && !result.empty() ? page.line_end : "";
+    LargeVector<Gap> gaps = plan_gaps(layout_, program);
     program.nodes = NodeRecords();
+    std::string result = compose(layout_, program, std::move(gaps), reader_, page,
+                                 options_.newline != Newline::keep);
+    result += layout_.has_last_newline && !result.empty() ? page.line_end : "";
+
     if (result != text) {
       verify(program, result, name);
     }

@@ -37,6 +37,7 @@ public:
 
   /// Starts on an input, and returns the length of its UTF-16 byte-order mark.
   std::size_t begin(std::string_view first_bytes);
+  [[nodiscard]] bool is_utf8() const { return encoding_ == Encoding::utf8; }
   [[nodiscard]] bool needs_first_bytes() const { return encoding_ == Encoding::utf16; }
 
   /// The recogniser's stop symbol for a byte that is not a whole character.

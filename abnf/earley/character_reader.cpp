@@ -14,10 +14,11 @@ constexpr std::size_t max_character_size = 4;
 
 } // namespace
 
-CharacterReader::CharacterReader(Recogniser& recogniser, Encoding encoding,
+CharacterReader::CharacterReader(Recogniser& recogniser, Encoding encoding, CacheOptions cache,
                                  LazyVocabulary& vocabulary, Budget& budget)
     : recogniser_(recogniser), vocabulary_(vocabulary), budget_(budget),
-      symbols_(recogniser, encoding), end_symbol_(symbols_.of_value(end_of_input)) {}
+      symbols_(recogniser, encoding), end_symbol_(symbols_.of_value(end_of_input)),
+      walk_(recogniser, symbols_, cache, budget) {}
 
 void CharacterReader::begin() {
   recogniser_.reset();
@@ -72,7 +73,8 @@ void CharacterReader::run(std::string_view bytes, std::uint32_t* trace) {
       slice_end = std::min(bytes.size(), at + slice_size);
       budget_.take_input(slice_end - at);
     }
-    at += walk<Traces>(bytes.substr(at, slice_end - at), Traces ? trace + at : nullptr);
+    const std::string_view slice = bytes.substr(at, slice_end - at);
+    at += Traces ? walk_tracing(slice, trace + at) : walk_.take(slice);
     if (at < slice_end) {
       const std::size_t length = take_character(bytes.substr(at), Traces ? trace + at : nullptr);
       if (length == 0) {
@@ -85,8 +87,7 @@ void CharacterReader::run(std::string_view bytes, std::uint32_t* trace) {
   offset_ += at;
 }
 
-template <bool Traces>
-std::size_t CharacterReader::walk(std::string_view bytes, std::uint32_t* trace) {
+std::size_t CharacterReader::walk_tracing(std::string_view bytes, std::uint32_t* trace) {
   const Cell* const cells = recogniser_.cells();
   const std::uint32_t* const trace_cells = recogniser_.trace_cells();
   std::size_t row = recogniser_.row();
@@ -97,9 +98,7 @@ std::size_t CharacterReader::walk(std::string_view bytes, std::uint32_t* trace) 
     if (cell >= Recogniser::special) {
       break;
     }
-    if constexpr (Traces) {
-      trace[at] = trace_cells[row + symbol];
-    }
+    trace[at] = trace_cells[row + symbol];
     row = cell;
   }
   recogniser_.move_to(static_cast<Cell>(row));

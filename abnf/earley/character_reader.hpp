@@ -1,8 +1,9 @@
-// Drives a recogniser over the characters of an input. The engine's inner loop is here.
+// Drives a recogniser over the characters of an input.
 #pragma once
 
 #include <abnf/earley/character.hpp>
 #include <abnf/earley/input_reader.hpp>
+#include <abnf/earley/table_walk.hpp>
 #include <abnf/tables/vocabulary.hpp>
 
 #include <string>
@@ -12,8 +13,8 @@ namespace abnf {
 
 class CharacterReader final : public InputReader {
 public:
-  CharacterReader(Recogniser& recogniser, Encoding encoding, LazyVocabulary& vocabulary,
-                  Budget& budget);
+  CharacterReader(Recogniser& recogniser, Encoding encoding, CacheOptions cache,
+                  LazyVocabulary& vocabulary, Budget& budget);
 
   void begin() override;
   bool feed(std::string_view piece) override;
@@ -27,8 +28,7 @@ private:
   template <bool Traces>
   void run(std::string_view bytes, std::uint32_t* trace);
   /// These return how many bytes they took.
-  template <bool Traces>
-  std::size_t walk(std::string_view bytes, std::uint32_t* trace);
+  std::size_t walk_tracing(std::string_view bytes, std::uint32_t* trace);
   std::size_t take_character(std::string_view bytes, std::uint32_t* trace);
 
   Recogniser& recogniser_;
@@ -36,6 +36,7 @@ private:
   Budget& budget_;
   CharacterSymbols symbols_;
   Symbol end_symbol_;
+  TableWalk walk_;
 
   std::uint64_t offset_ = 0;
   bool failed_ = false;

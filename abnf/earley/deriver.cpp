@@ -74,8 +74,15 @@ std::uint64_t Deriver::derive(Trace& trace, std::size_t root_index, const Derive
       found = &work_out(trace, point, position,
                         detours ? std::optional(options.detour->fork) : std::nullopt);
     }
+    const std::uint32_t set = trace[position];
     trace[position] = index_of(found->script);
     nodes += found->nodes;
+    // In a run, such as the inside of a string, the same question has the same answer.
+    if (found->start == point && position + 1 == end && found->is_local && found->forks == 0) {
+      for (; position > 0 && trace[position - 1] == set; nodes += found->nodes) {
+        trace[--position] = index_of(found->script);
+      }
+    }
     point = found->start;
     stack_.resize(stack_.size() - found->pops);
     for (std::uint32_t push = 0; push < found->push_count; ++push) {
@@ -131,7 +138,8 @@ const Deriver::Outcome& Deriver::work_out(const Trace& trace, PointId end, std::
   outcomes_.push_back({scripts_.intern(script).id, id_of(region_.start().point),
                        static_cast<std::uint32_t>(nodes), chooser_.forks(),
                        region_[continuation].depth,
-                       static_cast<std::uint32_t>(pushes_.size() - first_push), first_push});
+                       static_cast<std::uint32_t>(pushes_.size() - first_push), first_push,
+                       recorder.answers().size() == 1 && pushes_.size() == first_push});
   if (!detour && cache_size_ > 0 && recorder.answers().size() <= max_remembered_questions) {
     remember(end, recorder);
   }

@@ -64,6 +64,8 @@ private:
     std::uint32_t pops;
     std::uint32_t push_count;
     std::size_t first_push;
+    /// It looked at one trace set, and leaves the stack as it is.
+    bool is_local;
   };
 
   PointId id_of(Point point) { return points_.intern({&point, 1}).id; }

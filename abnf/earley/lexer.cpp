@@ -42,6 +42,10 @@ Lexer::Lexer(const TwoLevels& levels, Encoding encoding, CacheOptions cache, Bud
       program_(compile(levels.lexical(), spec_)), recogniser_(program_, cache, budget),
       symbols_(recogniser_, encoding) {
   kind_ids_.emplace(std::vector<RuleId>(), kinds_.add({}));
+  for (char32_t byte = 0; byte < word_bytes_.size(); ++byte) {
+    word_bytes_[byte] =
+        encoding == Encoding::utf16 || byte >= 0x80 || is_word_character(byte) ? 1 : 0;
+  }
 }
 
 std::size_t Lexer::begin(std::string_view first_bytes) {
@@ -115,10 +119,7 @@ Scan Lexer::scan_for_endings(std::string_view text, std::size_t start, bool is_l
   return *scan;
 }
 
-bool Lexer::splits_word(std::string_view text, std::size_t start, std::size_t end) const {
-  if (end == text.size()) {
-    return false;
-  }
+bool Lexer::joins_word_characters(std::string_view text, std::size_t start, std::size_t end) const {
   const auto is_word_at = [&](std::size_t at) {
     const Decoded decoded = decode_character(text.substr(at), symbols_.shown_charset());
     return decoded.status == Decoded::Status::valid && is_word_character(decoded.value);

@@ -81,7 +81,14 @@ public:
   /// Needed whenever the offsets of the text change.
   void forget_track() { track_.scan = {}; }
 
-  [[nodiscard]] bool splits_word(std::string_view text, std::size_t start, std::size_t end) const;
+  [[nodiscard]] bool splits_word(std::string_view text, std::size_t start, std::size_t end) const {
+    // Most ends are settled by one of their two bytes, with no branch that depends on which.
+    const auto may_be_word = [&](std::size_t at) {
+      return word_bytes_[static_cast<unsigned char>(text[at])];
+    };
+    return end < text.size() && (may_be_word(end - 1) & may_be_word(end)) != 0 &&
+           joins_word_characters(text, start, end);
+  }
 
   /// Whether something that starts with the token `left` could run on into `right`.
   [[nodiscard]] bool would_merge(std::string_view left, std::string_view right);
@@ -106,6 +113,8 @@ private:
   /// Takes the character at `at` and moves past it, or says how the scan ends.
   std::optional<Scan> step(std::string_view text, std::size_t& at);
   [[nodiscard]] bool meets_track(std::size_t at) const;
+  [[nodiscard]] bool joins_word_characters(std::string_view text, std::size_t start,
+                                           std::size_t end) const;
   KindId work_out_kind();
 
   const TwoLevels& levels_;
@@ -114,6 +123,8 @@ private:
   Program program_;
   Recogniser recogniser_;
   CharacterSymbols symbols_;
+  /// 1 for the bytes that may belong to a word character.
+  std::array<std::uint8_t, 256> word_bytes_{};
   IdVector<KindId, Kind> kinds_;
   std::map<std::vector<RuleId>, KindId> kind_ids_;
   Track track_;

@@ -2,7 +2,8 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
+
+#include <abnf/text/large_vector.hpp>
 
 namespace abnf {
 
@@ -13,8 +14,9 @@ struct Piece {
 };
 
 struct Pieces {
-  std::vector<Piece> tokens;
-  std::vector<Piece> skipped;
+  LargeVector<Piece> tokens;
+  /// But for lone spaces and line feeds, which are most of them.
+  LargeVector<Piece> skipped;
 };
 
 } // namespace abnf

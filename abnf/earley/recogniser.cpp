@@ -1,3 +1,4 @@
+#include <abnf/earley/byte_runs.hpp>
 #include <abnf/earley/recogniser.hpp>
 #include <abnf/text/failure.hpp>
 
@@ -16,6 +17,7 @@ constexpr std::size_t max_frame_width = 12;
 /// For the kinds of token that are several terminals at once, such as a keyword that is also a
 /// name.
 constexpr std::uint32_t mixture_columns = 48;
+constexpr std::uint32_t run_cells = ByteSet::size / sizeof(Cell);
 constexpr std::size_t max_cache_size = std::size_t{1} << 30U;
 
 } // namespace
@@ -24,7 +26,8 @@ Recogniser::Recogniser(const Program& program, CacheOptions options, Budget& bud
     : program_(program), budget_(budget), memory_(budget),
       cache_size_(std::min<std::uint64_t>({options.size, budget.max_memory() / 4, max_cache_size})),
       next_drop_(cache_size_),
-      width_(program.alphabet.size() + (program.reads_tokens ? mixture_columns : 0) + 2),
+      stop_symbol_(program.alphabet.size() + (program.reads_tokens ? mixture_columns : 0)),
+      width_(stop_symbol_ + 2 + (program.reads_tokens || program.traces ? 0 : run_cells)),
       stepper_(program, contexts_, budget), trace_sets_(program) {
   start_at(program.start);
 }
@@ -96,6 +99,9 @@ Cell Recogniser::work_out(Symbol symbol) {
   }
   if (cache_size_ > 0 && !is_mixture) {
     remember(symbol, cell);
+    if (cell == row_ && width_ > run_column()) {
+      note_run();
+    }
   } else if (cache_size_ > 0 && symbol + 1 < stop_symbol()) {
     cells_[row_ + symbol] = cell;
   }
@@ -118,6 +124,15 @@ void Recogniser::remember(Symbol symbol, Cell cell) {
   }
 }
 
+void Recogniser::note_run() {
+  auto* const run = reinterpret_cast<unsigned char*>(&cells_[row_ + run_column()]);
+  for (Value byte = 0; byte < (program_.reads_bytes ? 0x100 : 0x80); ++byte) {
+    if (cells_[row_ + program_.alphabet.class_of(byte)] == row_) {
+      ByteSet::add(run, byte);
+    }
+  }
+}
+
 Cell Recogniser::row_for(std::span<const Item> items) {
   // The row is made first, so that a failed allocation leaves no set without one.
   const std::size_t needed = (sets_.size() + 1) * width_;
@@ -128,7 +143,9 @@ Cell Recogniser::row_for(std::span<const Item> items) {
     }
     trace_cells_.resize(program_.traces ? needed : 0);
     cells_.resize(needed, unknown);
-    cells_.back() = static_cast<Cell>(sets_.size());
+    const auto row = cells_.end() - width_;
+    row[stop_symbol_ + 1] = static_cast<Cell>(sets_.size());
+    std::fill(row + run_column(), cells_.end(), 0);
     budget_.spend(width_ / 16);
   }
   return index_of(sets_.intern(items).id) * width_;
@@ -240,6 +257,7 @@ void Recogniser::make_room() {
 void Recogniser::drop_all_but_live() {
   items_.assign(kernel().begin(), kernel().end());
   std::vector<ContextId> live;
+  live.reserve(items_.size());
   for (const Item& item : items_) {
     live.push_back(item.context);
   }

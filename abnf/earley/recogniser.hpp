@@ -27,6 +27,7 @@ using Cell = std::uint32_t;
 class Recogniser {
 public:
   static constexpr Cell special = 1U << 31U;
+  static constexpr Cell unknown = special;
   static constexpr Cell dead = special + 1;
 
   Recogniser(const Program& program, CacheOptions options, Budget& budget);
@@ -51,6 +52,24 @@ public:
     return take_slowly(symbol);
   }
 
+  /// For a cell of the present row that is special: makes the push or the pop that it stands for,
+  /// if that is remembered and needs no memory. A push takes the symbol, and a pop does not.
+  enum class Shortcut : std::uint8_t { none, pushed, popped };
+  Shortcut follow_stack_cell(Cell cell) {
+    if (cell >= first_push && stack_.size() < stack_.capacity()) {
+      stack_.push_back(pushes_[cell - first_push].frame);
+      row_ = pushes_[cell - first_push].row;
+      return Shortcut::pushed;
+    }
+    const Cell row =
+        cell == needs_pop ? pops_.find(row_, index_of(stack_.back())) : PairMap::absent;
+    if (row == PairMap::absent) {
+      return Shortcut::none;
+    }
+    stack_.pop_back();
+    row_ = row;
+    return Shortcut::popped;
+  }
   /// The items that would arrive after `symbol`, which is not taken.
   std::span<const Item> peek(Symbol symbol);
 
@@ -78,7 +97,10 @@ public:
   [[nodiscard]] Cell row() const { return row_; }
   void move_to(Cell row) { row_ = row; }
   /// A column whose cells are always special.
-  [[nodiscard]] Symbol stop_symbol() const { return width_ - 2; }
+  [[nodiscard]] Symbol stop_symbol() const { return stop_symbol_; }
+  /// For a program over characters: where in a row the `ByteSet` lies of the bytes that are known
+  /// to lead back to it.
+  [[nodiscard]] std::uint32_t run_column() const { return stop_symbol_ + 2; }
 
   /// The items that arrived at this position.
   [[nodiscard]] std::span<const Item> kernel() const { return sets_[set_of(row_)]; }
@@ -98,7 +120,6 @@ private:
   enum class FrameId : std::uint32_t {};
   enum class MixtureId : std::uint32_t {};
 
-  static constexpr Cell unknown = special;
   static constexpr Cell needs_pop = special + 2;
   /// From here on, a cell is the number of a `Push`.
   static constexpr Cell first_push = special + 3;
@@ -108,7 +129,9 @@ private:
     Cell row;
   };
 
-  [[nodiscard]] SetId set_of(Cell row) const { return id_at<SetId>(cells_[row + width_ - 1]); }
+  [[nodiscard]] SetId set_of(Cell row) const {
+    return id_at<SetId>(cells_[row + stop_symbol_ + 1]);
+  }
   /// The tokens that have no column of their own share the last one, which stays unknown.
   [[nodiscard]] Symbol column_of(Symbol symbol) const {
     return std::min(symbol, stop_symbol() - 1);
@@ -118,6 +141,7 @@ private:
   bool take_slowly(Symbol symbol);
   Cell work_out(Symbol symbol);
   void remember(Symbol symbol, Cell cell);
+  void note_run();
   Cell row_for(std::span<const Item> items);
   Cell cell_for(std::vector<Item>& items);
   void push(FrameId frame);
@@ -133,7 +157,8 @@ private:
   MemoryClaim memory_;
   std::size_t cache_size_;
   std::size_t next_drop_;
-  /// The symbols, the stop symbol and the row's set.
+  Symbol stop_symbol_;
+  /// The symbols, the stop symbol, the row's set and its run.
   std::uint32_t width_;
 
   Contexts contexts_;

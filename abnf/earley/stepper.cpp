@@ -45,8 +45,9 @@ bool Stepper::close(std::span<const Item> kernel) {
     add(item);
   }
   budget_.spend(kernel.size());
-  for (std::size_t next = 0; next < closure().size(); ++next) {
-    const Item item = closure()[next];
+  // The closure grows while it is read.
+  for (std::size_t next = 0; next < closure().size();) {
+    const Item item = closure()[next++];
     const State& state = program_.states[item.point.state];
     budget_.spend(1 + state.edge_count);
     if (state.op == Op::scan) {

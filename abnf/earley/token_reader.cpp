@@ -74,6 +74,12 @@ bool TokenReader::read_whole(std::string_view input, Trace* trace) {
   keeps_pieces_ = true;
   pieces_.tokens.clear();
   pieces_.skipped.clear();
+  // Room that is never touched costs nothing, and growing would touch twice as much.
+  constexpr std::size_t short_token = 3;
+  pieces_.tokens.reserve(input.size() / short_token);
+  if (trace != nullptr) {
+    trace->reserve(input.size() / short_token);
+  }
   cut(input, true);
   memory_.set((pieces_.tokens.size() + pieces_.skipped.size()) * sizeof(Piece));
   return !failed_at_ && take_end();
@@ -96,16 +102,9 @@ std::size_t TokenReader::cut(std::string_view text, bool is_last) {
   std::size_t at = std::exchange(at_start_, false) ? lexer_.begin(text) : 0;
   lexer_.forget_track();
   while (at < text.size()) {
-    std::optional<std::size_t> end;
-    if (!lexer_.has_passed(at)) {
-      const Scan scan = lexer_.scan(text, at);
-      if (scan.end + max_character_size <= text.size()) {
-        end = cut_plainly(text, at, scan);
-      } else if (!is_last) {
-        break;
-      }
-    }
-    if (!end && !(end = cut_carefully(text, at, is_last))) {
+    at = lexer_.has_passed(at) ? at : cut_plainly(text, at);
+    const std::optional<std::size_t> end = cut_carefully(text, at, is_last);
+    if (!end) {
       break;
     }
     at = *end;
@@ -113,18 +112,21 @@ std::size_t TokenReader::cut(std::string_view text, bool is_last) {
   return at;
 }
 
-std::optional<std::size_t> TokenReader::cut_plainly(std::string_view text, std::size_t start,
-                                                    Scan scan) {
-  if (scan.end == start) {
-    return std::nullopt;
+[[gnu::flatten]] std::size_t TokenReader::cut_plainly(std::string_view text, std::size_t start) {
+  while (true) {
+    const std::size_t end = lexer_.scan(text, start).end;
+    if (end == start || end + max_character_size > text.size()) {
+      return start;
+    }
+    const KindId kind = lexer_.kind();
+    if (!lexer_[kind].is_token && lexer_[kind].is_skipped) {
+      skip(text, start, end);
+    } else if (!lexer_[kind].is_token || lexer_.splits_word(text, start, end) ||
+               !take(kind, start, end)) {
+      return start;
+    }
+    start = end;
   }
-  const KindId kind = lexer_.kind();
-  if (!lexer_[kind].is_token) {
-    return lexer_[kind].is_skipped ? std::optional(skip(start, scan.end)) : std::nullopt;
-  }
-  return !lexer_.splits_word(text, start, scan.end) && take(kind, start, scan.end)
-             ? std::optional(scan.end)
-             : std::nullopt;
 }
 
 std::optional<std::size_t> TokenReader::cut_carefully(std::string_view text, std::size_t start,
@@ -136,7 +138,7 @@ std::optional<std::size_t> TokenReader::cut_carefully(std::string_view text, std
   const auto is_token = [&](const Ending& ending) { return lexer_[ending.kind].is_token; };
   const auto longest = std::ranges::find_if(endings_, is_token);
   if (!endings_.empty() && (longest == endings_.end() || endings_.front().end > longest->end)) {
-    return skip(start, endings_.front().end);
+    return skip(text, start, endings_.front().end);
   }
   if (scan.is_cut_short && !endings_.empty() && !unfinished_at_ &&
       scan.end >= longest->end + min_unfinished_length) {
@@ -178,8 +180,8 @@ bool TokenReader::take(KindId kind, std::size_t start, std::size_t end) {
   return true;
 }
 
-std::size_t TokenReader::skip(std::size_t start, std::size_t end) {
-  if (keeps_pieces_) {
+std::size_t TokenReader::skip(std::string_view text, std::size_t start, std::size_t end) {
+  if (keeps_pieces_ && (end > start + 1 || (text[start] != ' ' && text[start] != '\n'))) {
     pieces_.skipped.push_back({static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(end)});
   }
   return end;

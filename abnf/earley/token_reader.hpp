@@ -35,11 +35,12 @@ public:
 private:
   /// Cuts as much of `text` as is certain, and returns how much that is.
   std::size_t cut(std::string_view text, bool is_last);
-  /// These return the end of the piece at `start`, or nothing if they cannot tell.
-  std::optional<std::size_t> cut_plainly(std::string_view text, std::size_t start, Scan scan);
+  /// Cuts for as long as the longest match is the right one, and returns where it stopped.
+  std::size_t cut_plainly(std::string_view text, std::size_t start);
+  /// The end of the piece at `start`, or nothing if there is none or more input has to tell.
   std::optional<std::size_t> cut_carefully(std::string_view text, std::size_t start, bool is_last);
   bool take(KindId kind, std::size_t start, std::size_t end);
-  std::size_t skip(std::size_t start, std::size_t end);
+  std::size_t skip(std::string_view text, std::size_t start, std::size_t end);
   Symbol symbol_for(KindId kind);
   bool take_end();
   bool read_whole(std::string_view input, Trace* trace);

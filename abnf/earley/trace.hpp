@@ -3,6 +3,7 @@
 #pragma once
 
 #include <abnf/earley/contexts.hpp>
+#include <abnf/text/large_vector.hpp>
 
 #include <span>
 #include <vector>
@@ -12,7 +13,7 @@ namespace abnf {
 enum class TraceSetId : std::uint32_t {};
 
 /// One slot for each byte or token of the input, and one for its end.
-using Trace = std::vector<std::uint32_t>;
+using Trace = LargeVector<std::uint32_t>;
 
 /// In the slots of the bytes that do not start a character.
 inline constexpr std::uint32_t inside_character = 0xFFFF'FFFF;

@@ -103,7 +103,9 @@ ExprFlags derives_only(const RuleGraph& graph, const std::function<bool(const Ex
     pending.pop_back();
     holds[id] = true;
     for (ExprId user = users.first[id]; user != no_id<ExprId>; user = users.next[user]) {
-      if (missing[user] > 0 && --missing[user] == 0) {
+      const bool is_last = missing[user] == 1;
+      missing[user] -= missing[user] > 0 ? 1U : 0U;
+      if (is_last) {
         pending.push_back(user);
       }
     }

@@ -130,8 +130,8 @@ private:
   std::size_t steps_ = 0;
 };
 
-std::vector<Piece> characters_of(std::string_view text, Encoding encoding) {
-  std::vector<Piece> pieces;
+LargeVector<Piece> characters_of(std::string_view text, Encoding encoding) {
+  LargeVector<Piece> pieces;
   for (std::uint32_t at = 0; at < text.size(); at = pieces.back().end) {
     pieces.push_back(
         {at, at + (encoding == Encoding::utf8 ? decode_utf8(text.substr(at)).length : 1U)});
@@ -149,7 +149,7 @@ void report_hazards(LintContext& lint) {
     if (!tree) {
       return true;
     }
-    const std::vector<Piece> pieces = graph.has_two_levels(rule)
+    const LargeVector<Piece> pieces = graph.has_two_levels(rule)
                                           ? matcher.take_pieces().tokens
                                           : characters_of(text, matcher.encoding());
     const auto index_at = [&](std::uint32_t offset) {

@@ -67,7 +67,7 @@ std::vector<Passage> marked_fences(const Source& source) {
       continue;
     }
     Block content;
-    while (++at < lines.size() && !closes(*fence, source.text(lines[at]))) {
+    for (++at; at < lines.size() && !closes(*fence, source.text(lines[at])); ++at) {
       content.push_back(without_quotes(source, lines[at], fence->quotes));
     }
     if (labels_abnf(fence->label) ||

@@ -59,11 +59,18 @@ Alphabet::Alphabet(const ValueSets& sets, std::span<const ValueSetId> used) : st
     }
   }
   renumber();
+  for (Value byte = 0; byte < byte_classes_.size(); ++byte) {
+    byte_classes_[byte] = classes_[interval_of(byte)];
+  }
 }
 
 std::size_t Alphabet::interval_of(Value value) const {
-  const auto after = std::upper_bound(starts_.begin(), starts_.end(), value);
-  return static_cast<std::size_t>(after - starts_.begin()) - 1;
+  // A binary search without branches, since the values of a text follow no pattern.
+  std::size_t first = 0;
+  for (std::size_t count = starts_.size(); count > 1; count -= count / 2) {
+    first += starts_[first + count / 2] <= value ? count / 2 : 0;
+  }
+  return first;
 }
 
 } // namespace abnf

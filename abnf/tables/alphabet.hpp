@@ -4,6 +4,7 @@
 
 #include <abnf/tables/value_set.hpp>
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -21,7 +22,13 @@ public:
   Alphabet(const ValueSets& sets, std::span<const ValueSetId> used);
 
   [[nodiscard]] std::uint32_t size() const { return size_; }
-  [[nodiscard]] CharClass class_of(Value value) const { return classes_[interval_of(value)]; }
+  [[nodiscard]] CharClass class_of(Value value) const {
+    return value < byte_classes_.size() ? byte_classes_[value] : classes_[interval_of(value)];
+  }
+
+  [[nodiscard]] bool is_one_interval(Value first, Value last) const {
+    return interval_of(first) == interval_of(last);
+  }
 
   /// Calls `visit` at least once with each class in `set`, which is one of the used sets.
   template <class Visit>
@@ -45,6 +52,7 @@ private:
   /// The first value of each interval, and the interval's class.
   std::vector<Value> starts_;
   std::vector<CharClass> classes_;
+  std::array<CharClass, 256> byte_classes_{};
   std::uint32_t size_ = 0;
 };
 

@@ -25,6 +25,7 @@ public:
   Program run() && {
     program_.traces = spec_.detail != Detail::verdict;
     program_.reads_tokens = spec_.domain == Domain::terminals;
+    program_.reads_bytes = spec_.domain == Domain::bytes;
     std::vector<Edge> roots;
     for (const RuleId root : spec_.roots()) {
       roots.push_back(emit_root(root));

@@ -154,6 +154,8 @@ struct Program {
   bool traces = false;
   /// Whether a symbol is a token, which may be several terminals at once.
   bool reads_tokens = false;
+  /// Whether every byte is a character.
+  bool reads_bytes = false;
 
   /// For each state, a bit for each class that can come next there.
   std::vector<std::uint64_t> lookahead_bits;

@@ -71,8 +71,12 @@ T value_or_throw(Result<T> result) {
   if (!result) {
     throw Failure(result.error());
   }
-  if constexpr (!std::is_void_v<T>) {
-    return *std::move(result);
+  return *std::move(result);
+}
+
+inline void value_or_throw(const Result<void>& result) {
+  if (!result) {
+    throw Failure(result.error());
   }
 }
 

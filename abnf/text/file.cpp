@@ -1,6 +1,7 @@
 #include <abnf/text/file.hpp>
 
 #include <abnf/text/failure.hpp>
+#include <abnf/text/large_vector.hpp>
 
 #include <fmt/core.h>
 
@@ -68,7 +69,7 @@ std::string read_file(const std::string& path, std::uint64_t max_size) {
   const std::uintmax_t size = std::filesystem::file_size(path, size_unknown);
   if (!size_unknown) {
     check_file_size(path, size, max_size);
-    bytes.reserve(size);
+    reserve_large(bytes, size);
   }
   append_rest(bytes, file.get(), path, max_size);
   return bytes;

@@ -26,7 +26,13 @@ NodeRecords build_nodes(const Trace& trace, const Scripts& scripts, std::size_t 
 
   skip_inside();
   while (position < trace.size()) {
-    for (const Instruction instruction : scripts[id_at<ScriptId>(trace[position])]) {
+    const std::uint32_t id = trace[position];
+    const std::span<const Instruction> script = scripts[id_at<ScriptId>(id)];
+    // A script ends in an advance, so one of a single instruction only passes over its symbol.
+    while (script.size() == 1 && position + 1 < trace.size() && trace[position + 1] == id) {
+      ++position;
+    }
+    for (const Instruction instruction : script) {
       switch (instruction.kind()) {
       case Instruction::Kind::open:
         nodes[made] = {id_at<RuleId>(instruction.tag()), position, position, innermost};

@@ -167,8 +167,9 @@ Result<void> InputParser::finish(std::string_view name) {
   if (matcher().finish()) {
     return {};
   }
-  return kept_whole_input() ? explain_mismatch({kept.bytes, std::nullopt, matcher()}, name)
-                            : error_for(matcher().mismatch(), kept, name);
+  return window_.is_whole() && !has_stopped_
+             ? explain_mismatch({kept.bytes, std::nullopt, matcher()}, name)
+             : error_for(matcher().mismatch(), kept, name);
 }
 
 } // namespace abnf

@@ -30,8 +30,6 @@ public:
   /// False when more cannot change the verdict or the message.
   bool feed(std::string_view piece);
   Result<void> finish(std::string_view name);
-  /// Whether the last `finish` had the whole input to look for advice in.
-  [[nodiscard]] bool kept_whole_input() const { return window_.is_whole() && !has_stopped_; }
 
   /// Matches exactly, and explains nothing.
   [[nodiscard]] Matcher& matcher() { return forgiver_.matcher(); }

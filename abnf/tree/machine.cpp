@@ -33,7 +33,8 @@ Machine::Machine(const Workshop& workshop, const ProgramSpec& spec, Program prog
 
 Machine::Machine(const Workshop& workshop, const ProgramSpec& spec)
     : Machine(workshop, spec, compile(workshop.graph, spec)) {
-  reader_ = std::make_unique<CharacterReader>(recogniser_, workshop.encoding, vocabulary_, budget_);
+  reader_ = std::make_unique<CharacterReader>(recogniser_, workshop.encoding, workshop.cache,
+                                              vocabulary_, budget_);
 }
 
 Machine::Machine(const Workshop& workshop, const ProgramSpec& spec, const TwoLevels& levels,

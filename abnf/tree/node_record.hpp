@@ -1,6 +1,7 @@
 #pragma once
 
 #include <abnf/graph/rule_graph.hpp>
+#include <abnf/text/large_vector.hpp>
 
 #include <cstdint>
 #include <vector>
@@ -17,6 +18,6 @@ struct NodeRecord {
   std::uint32_t size;
 };
 
-using NodeRecords = std::vector<NodeRecord>;
+using NodeRecords = LargeVector<NodeRecord>;
 
 } // namespace abnf

@@ -17,14 +17,18 @@ namespace {
 
 class Composer {
 public:
-  Composer(const Layout& layout, const ProgramText& program, ProgramReader& reader,
-           const PageSetup& page, bool converts_comments)
+  Composer(const Layout& layout, const ProgramText& program, LargeVector<Gap> gaps,
+           ProgramReader& reader, const PageSetup& page, bool converts_comments)
       : layout_(layout), program_(program), reader_(reader), page_(page),
-        converts_comments_(converts_comments), gaps_(plan_gaps(layout, program)),
-        comments_(program.comments) {}
+        converts_comments_(converts_comments), gaps_(std::move(gaps)), comments_(program.comments) {
+  }
 
   std::string compose() && {
-    document_.reserve(3 * gaps_.size());
+    std::size_t parts = 4 * comments_.size();
+    for (const Gap& gap : gaps_) {
+      parts += 1 + 3 * std::size_t{gap.begun_groups} + 2 * std::size_t{gap.begun_indents};
+    }
+    document_.reserve(parts);
     for (index_ = 0; index_ < gaps_.size(); ++index_) {
       const Gap& gap = gaps_[index_];
       const auto text_end = static_cast<std::uint32_t>(program_.text.size());
@@ -41,6 +45,7 @@ public:
       document_.text(program_[token_]);
       written_to_ = token_.end;
     }
+    gaps_ = LargeVector<Gap>();
     return std::move(document_).print(page_);
   }
 
@@ -198,7 +203,7 @@ private:
   ProgramReader& reader_;
   const PageSetup& page_;
   bool converts_comments_;
-  std::vector<Gap> gaps_;
+  LargeVector<Gap> gaps_;
   /// Those not yet written.
   std::span<const Piece> comments_;
 
@@ -212,9 +217,9 @@ private:
 
 } // namespace
 
-std::string compose(const Layout& layout, const ProgramText& program, ProgramReader& reader,
-                    const PageSetup& page, bool converts_comments) {
-  return Composer(layout, program, reader, page, converts_comments).compose();
+std::string compose(const Layout& layout, const ProgramText& program, LargeVector<Gap> gaps,
+                    ProgramReader& reader, const PageSetup& page, bool converts_comments) {
+  return Composer(layout, program, std::move(gaps), reader, page, converts_comments).compose();
 }
 
 } // namespace abnf

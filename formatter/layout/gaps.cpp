@@ -23,7 +23,7 @@ public:
     frames_.push_back({nullptr, nullptr, 0, 0, no_gap});
   }
 
-  std::vector<Gap> plan() && {
+  LargeVector<Gap> plan() && {
     const NodeRecords& nodes = program_.nodes;
     for (std::size_t index = 0; index < nodes.size();) {
       const NodeRecord& node = nodes[index];
@@ -228,7 +228,7 @@ private:
   std::size_t longest_text_ = 0;
   std::bitset<256> first_bytes_;
 
-  std::vector<Gap> gaps_;
+  LargeVector<Gap> gaps_;
   /// The next token, and so the gap before it.
   std::uint32_t next_ = 0;
   std::vector<const NodeRecord*> open_;
@@ -240,7 +240,7 @@ private:
 
 } // namespace
 
-std::vector<Gap> plan_gaps(const Layout& layout, const ProgramText& program) {
+LargeVector<Gap> plan_gaps(const Layout& layout, const ProgramText& program) {
   return GapPlanner(layout, program).plan();
 }
 

@@ -17,6 +17,6 @@ struct Gap {
   std::uint32_t closed_indents = 0;
 };
 
-[[nodiscard]] std::vector<Gap> plan_gaps(const Layout& layout, const ProgramText& program);
+[[nodiscard]] LargeVector<Gap> plan_gaps(const Layout& layout, const ProgramText& program);
 
 } // namespace abnf

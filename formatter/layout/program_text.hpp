@@ -8,9 +8,9 @@ namespace abnf {
 
 struct ProgramText {
   std::string_view text;
-  std::vector<Piece> tokens;
+  LargeVector<Piece> tokens;
   /// Without the blanks and the line end that one may end in.
-  std::vector<Piece> comments;
+  LargeVector<Piece> comments;
   /// Of the rules that the layout names.
   NodeRecords nodes;
 

@@ -1,27 +1,39 @@
-"""Measures the commands beside other parsers, in one run."""
+"""Measures the commands beside other parsers, in one run, and prints tables in Markdown."""
 
 import argparse
+import sys
 import tempfile
 from pathlib import Path
 
-import inputs
-from measure import compare
+from correctness import correctness
+from growth import growth
+from speed import leo, lines, misses, start_up, stream, threads, trees, verdicts
+from workbench import SUITES, Workbench
 
-SUITES = Path(__file__).resolve().parents[3] / "shared" / "suites"
+ENTRIES = {
+    entry.__name__.replace("_", "-"): entry
+    for entry in (verdicts, lines, trees, stream, leo, start_up, threads, misses, growth, correctness)
+}
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--build", type=Path, required=True)
-    build: Path = parser.parse_args().build
-    for depth in (4, 25):
-        with tempfile.NamedTemporaryFile() as file:
-            Path(file.name).write_bytes(inputs.indented_json(10_000_000, depth))
-            ours, peer = compare(
-                [build / "bin/abnf-run", "-c", SUITES / "json/rfc8259.abnf", file.name],
-                [build / "tests/bench/peer_pegtl", "json", file.name],
-            )
-        print(f"JSON nested up to {depth}: {peer.seconds / ours.seconds:.2f} times PEGTL's speed")
+    parser = argparse.ArgumentParser(
+        prog="./dev bench",
+        description=__doc__,
+        epilog="\n".join(f"{name:12} {entry.__doc__}" for name, entry in ENTRIES.items()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
+    parser.add_argument("entries", nargs="*", metavar="ENTRY", help="default: all")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.entries) - set(ENTRIES):
+        parser.error(f"no entry is named {min(unknown)}")
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in arguments.entries or ENTRIES:
+            if name == "growth" or SUITES.is_dir():
+                ENTRIES[name](Workbench(arguments.build, Path(scratch)))
+            else:
+                print(f"{name}: skipped, since the published grammars are not in {SUITES}", file=sys.stderr)
 
 
 if __name__ == "__main__":

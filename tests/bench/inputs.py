@@ -2,6 +2,7 @@
 
 import json
 import random
+from pathlib import Path
 
 Json = dict[str, "Json"] | list["Json"] | str | float | bool | None
 
@@ -75,3 +76,17 @@ def uris(count: int) -> bytes:
         )
 
     return "".join(uri() + "\n" for _ in range(count)).encode()
+
+
+def leo_programs(size: int, case_file: Path) -> bytes:
+    """The valid programs of a case file, each about as often as the others, in a random order."""
+    cases = [json.loads(line) for line in case_file.read_text().split("\n") if line]
+    programs = [
+        case["input"].encode() + b"\n"
+        for case in cases
+        if case["rule"] == "file" and case["expect"] == "accept" and "input" in case
+    ]
+    # A few generated programs are so long that they would be most of the text.
+    programs = [program for program in programs if len(program) < 4000]
+    count = size * len(programs) // sum(map(len, programs))
+    return b"".join(random.Random(2021).choices(programs, k=count))

@@ -1,32 +1,37 @@
 """Times whole processes, side by side."""
 
-import os
 import subprocess
+import tempfile
 import time
-from dataclasses import dataclass
+from collections.abc import Iterable
 from pathlib import Path
 
 Command = list[str | Path]
 
 
-@dataclass
-class Measurement:
-    seconds: float
-    peak_bytes: int
-
-
-def run_once(command: Command, highest_status: int = 0) -> Measurement:
+def seconds_of(command: Command, highest_status: int) -> float:
     start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    seconds = time.perf_counter() - start
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if not 0 <= process.returncode <= highest_status:
-        raise subprocess.CalledProcessError(process.returncode, command)
-    return Measurement(seconds, usage.ru_maxrss * 1024)
+    status = subprocess.call(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    if not 0 <= status <= highest_status:
+        raise subprocess.CalledProcessError(status, command)
+    return time.perf_counter() - start
 
 
-def compare(*commands: Command, rounds: int = 5, highest_status: int = 0) -> list[Measurement]:
+def compare(*commands: Command, rounds: int = 7, highest_status: int = 0) -> list[float]:
     """The fastest run of each. They take turns, so that a slow moment hits them all."""
-    runs = [[run_once(command, highest_status) for command in commands] for _ in range(rounds)]
-    return [min(column, key=lambda run: run.seconds) for column in zip(*runs)]
+    runs = [[seconds_of(command, highest_status) for command in commands] for _ in range(rounds)]
+    return [min(column) for column in zip(*runs)]
+
+
+def peak_bytes(command: Command, stdin: Iterable[bytes] = (), highest_status: int = 0) -> int:
+    """Through GNU time, since a child of this process would start with its peak."""
+    with tempfile.NamedTemporaryFile("r") as report:
+        timed: Command = ["/usr/bin/time", "-q", "-f", "%M", "-o", report.name, *command]
+        with subprocess.Popen(
+            timed, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+        ) as process:
+            assert process.stdin is not None
+            process.stdin.writelines(stdin)
+        if process.returncode > highest_status:
+            raise subprocess.CalledProcessError(process.returncode, command)
+        return int(report.read()) * 1024

@@ -1,5 +1,5 @@
 // The public conformance suites, and our own model-labelled cases in reports.jsonl and trees.jsonl,
-// under each cache setting.
+// with each accelerator on and off.
 #include <abnf/graph/loader.hpp>
 #include <abnf/text/failure.hpp>
 #include <tests/support/shared_data.hpp>
@@ -39,10 +39,10 @@ void check_case(const TestGrammar& grammar, Matcher& matcher, const tools::Case&
 
 /// The cases of one start rule share a matcher, as a command's inputs do.
 void check_cases(const TestGrammar& grammar, const std::vector<tools::Case>& cases) {
-  for (const CacheOptions cache : cache_settings) {
+  for (const CacheOptions cache : accelerator_settings()) {
     Matcher matcher = grammar.matcher(cache);
     for (const tools::Case& test : cases) {
-      CAPTURE(test.id, cache.size);
+      CAPTURE(test.id, cache.size, cache.runs, cache.pairs_after);
       try {
         check_case(grammar, matcher, test);
       } catch (const Failure& failure) {

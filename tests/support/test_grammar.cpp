@@ -35,6 +35,15 @@ std::string TestGrammar::sexp(const NodeRecords& nodes) const {
   return text;
 }
 
+std::vector<CacheOptions> accelerator_settings() {
+  std::vector<CacheOptions> settings(cache_settings.begin(), cache_settings.end());
+  for (const RunSkipping runs : {RunSkipping::none, RunSkipping::portable, RunSkipping::ssse3}) {
+    settings.push_back({.runs = runs});
+    settings.push_back({.size = 1U << 22U, .runs = runs, .pairs_after = 0});
+  }
+  return settings;
+}
+
 std::string repeated(std::string_view text, std::size_t count) {
   std::string copies;
   for (; count > 0; --count) {

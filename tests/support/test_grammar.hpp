@@ -10,9 +10,14 @@
 
 namespace abnf::testing {
 
-/// The default, one so small that it is always being emptied, and off.
-inline constexpr std::array<CacheOptions, 3> cache_settings = {
-    CacheOptions{}, CacheOptions{.size = 2048}, CacheOptions{.size = 0}};
+/// The default, a cache so small that it is always being emptied, no cache, and a table of pairs
+/// from the first byte on.
+inline constexpr std::array cache_settings = {CacheOptions{}, CacheOptions{.size = 2048},
+                                              CacheOptions{.size = 0},
+                                              CacheOptions{.size = 1U << 18U, .pairs_after = 0}};
+
+/// Those, and each way to cross runs, with and without pairs.
+[[nodiscard]] std::vector<CacheOptions> accelerator_settings();
 
 struct TestGrammar {
   std::shared_ptr<const RuleGraph> graph;

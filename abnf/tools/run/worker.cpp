@@ -95,22 +95,31 @@ void Worker::run_lines(const LineBlock& block, std::string_view file, Report& re
   });
 }
 
-Result<void> Worker::check_stream(InputFile& file) {
+template <class Reader>
+void Worker::feed(InputFile& file, Reader& reader) {
   buffer_.resize(read_size);
-  parser_.begin();
+  reader.begin();
   for (bool wants_more = true; wants_more;) {
     const std::size_t count = file.read(buffer_.data(), buffer_.size());
     console_.count_bytes(count);
-    wants_more = count > 0 && parser_.feed({buffer_.data(), count});
+    wants_more = count > 0 && reader.feed({buffer_.data(), count});
   }
-  Result<void> verdict = parser_.finish({});
-  if (!verdict && !parser_.kept_whole_input()) {
-    // A file can be read again, for the advice that comes with a mismatch.
+}
+
+Result<void> Worker::check_stream(InputFile& file) {
+  // A file can be read again for a mismatch, so nothing has to be kept or counted on the way.
+  if (file.is_regular() && !settings_.parse.reject_ambiguity) {
+    feed(file, parser_.matcher());
+    if (parser_.matcher().finish()) {
+      return {};
+    }
     if (const std::optional<std::string_view> whole = file.map()) {
       return parser_.check(*whole, {});
     }
+    file.rewind();
   }
-  return verdict;
+  feed(file, parser_);
+  return parser_.finish({});
 }
 
 Result<void> Worker::run_text(std::string_view text, Place place, Report& report) {

@@ -24,6 +24,8 @@ public:
 
 private:
   Result<void> run_text(std::string_view text, Place place, Report& report);
+  template <class Reader>
+  void feed(InputFile& file, Reader& reader);
   Result<void> check_stream(InputFile& file);
   void report_verdict(const Result<void>& verdict, Place place, Report& report) const;
 

@@ -67,7 +67,7 @@ void CommandLine::add_flag(OptionName name, bool& target) {
   add(std::move(name), [&target](const std::string&) { target = true; });
 }
 
-void CommandLine::add_number(OptionName name, std::uint64_t least, std::uint64_t most,
+void CommandLine::add_number(const OptionName& name, std::uint64_t least, std::uint64_t most,
                              std::function<void(std::uint64_t)> take) {
   add(name, [name, least, most, take = std::move(take)](const std::string& value) {
     std::string_view rest = value;
@@ -79,7 +79,7 @@ void CommandLine::add_number(OptionName name, std::uint64_t least, std::uint64_t
   });
 }
 
-void CommandLine::add_size(OptionName name, std::function<void(std::uint64_t)> take) {
+void CommandLine::add_size(const OptionName& name, std::function<void(std::uint64_t)> take) {
   add(name, [name, take = std::move(take)](const std::string& value) {
     const std::optional<std::uint64_t> size = parse_size(value);
     if (!size) {
@@ -89,7 +89,7 @@ void CommandLine::add_size(OptionName name, std::function<void(std::uint64_t)> t
   });
 }
 
-void CommandLine::add_list(OptionName name, std::vector<std::string>& target) {
+void CommandLine::add_list(const OptionName& name, std::vector<std::string>& target) {
   add(name, [name, &target](const std::string& value) {
     const std::vector<std::string_view> words = split_words(value, ", ");
     if (words.empty()) {
@@ -99,7 +99,8 @@ void CommandLine::add_list(OptionName name, std::vector<std::string>& target) {
   });
 }
 
-void CommandLine::add_indexed_choice(OptionName name, std::function<void(std::size_t)> take) {
+void CommandLine::add_indexed_choice(const OptionName& name,
+                                     std::function<void(std::size_t)> take) {
   add(name, [name, take = std::move(take)](const std::string& value) {
     const std::vector<std::string_view> spellings = split_words(name.value, "|");
     const auto found = std::ranges::find(spellings, to_lower(value));

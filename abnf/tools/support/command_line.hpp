@@ -53,17 +53,17 @@ public:
   void add(OptionName name, std::function<void(const std::string&)> take);
   void add_flag(OptionName name, bool& target);
   /// Calls `take` with a whole number from `least` to `most`.
-  void add_number(OptionName name, std::uint64_t least, std::uint64_t most,
+  void add_number(const OptionName& name, std::uint64_t least, std::uint64_t most,
                   std::function<void(std::uint64_t)> take);
   /// A number of bytes, with K, M or G for powers of 1024.
-  void add_size(OptionName name, std::function<void(std::uint64_t)> take);
+  void add_size(const OptionName& name, std::function<void(std::uint64_t)> take);
   /// Adds each of the names between commas to `target`.
-  void add_list(OptionName name, std::vector<std::string>& target);
+  void add_list(const OptionName& name, std::vector<std::string>& target);
 
   /// `name.value` lists the spellings between bars, in the order of `values`.
   template <class T>
-  void add_choice(OptionName name, std::vector<T> values, T& target) {
-    add_indexed_choice(std::move(name), [values = std::move(values), &target](std::size_t index) {
+  void add_choice(const OptionName& name, std::vector<T> values, T& target) {
+    add_indexed_choice(name, [values = std::move(values), &target](std::size_t index) {
       target = values.at(index);
     });
   }
@@ -72,7 +72,7 @@ public:
   [[nodiscard]] std::vector<std::string> parse();
 
 private:
-  void add_indexed_choice(OptionName name, std::function<void(std::size_t)> take);
+  void add_indexed_choice(const OptionName& name, std::function<void(std::size_t)> take);
   void add_common_options();
 
   const CommandInfo& info_;

@@ -82,9 +82,11 @@ void Console::write_out(std::string_view text) {
   const std::lock_guard lock(terminal_);
   erase_progress();
   is_mid_line_ = progress_.joinable() && !text.ends_with('\n') && isatty(STDOUT_FILENO) != 0;
-  if (const int code = write_all(STDOUT_FILENO, text); code == EPIPE) {
+  const int code = write_all(STDOUT_FILENO, text);
+  if (code == EPIPE) {
     throw ClosedPipe{};
-  } else if (code != 0) {
+  }
+  if (code != 0) {
     throw OutputFailure{"cannot write the output: " + std::generic_category().message(code)};
   }
 }

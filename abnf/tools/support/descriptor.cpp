@@ -2,6 +2,7 @@
 
 #include <abnf/earley/budget.hpp>
 #include <abnf/text/file.hpp>
+#include <abnf/text/large_vector.hpp>
 
 #include <fcntl.h>
 #include <poll.h>
@@ -95,6 +96,7 @@ std::string InputFile::read_rest(std::uint64_t max_memory) {
   std::size_t used = 0;
   for (std::size_t wanted = regular_size().value_or(4095) + 1;; wanted = 2 * used) {
     require_memory(used == 0 ? wanted - 1 : used, max_memory);
+    reserve_large(bytes, wanted);
     bytes.resize(wanted);
     while (used < bytes.size()) {
       const std::size_t count = read(bytes.data() + used, bytes.size() - used);
@@ -104,6 +106,12 @@ std::string InputFile::read_rest(std::uint64_t max_memory) {
       }
       used += count;
     }
+  }
+}
+
+void InputFile::rewind() {
+  if (lseek(descriptor_, 0, SEEK_SET) != 0) {
+    fail_to_read(path_, errno);
   }
 }
 

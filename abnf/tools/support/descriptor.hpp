@@ -31,6 +31,9 @@ public:
   std::size_t read(char* buffer, std::size_t size);
   /// The rest of the file, which has to fit in `max_memory`.
   [[nodiscard]] std::string read_rest(std::uint64_t max_memory);
+  [[nodiscard]] bool is_regular() const { return regular_size().has_value(); }
+  /// For a regular file.
+  void rewind();
   /// The whole of a regular file, valid while this object lives. Nothing for a pipe.
   [[nodiscard]] std::optional<std::string_view> map();
 

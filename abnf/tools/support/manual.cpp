@@ -22,7 +22,8 @@ std::string help_text(const CommandInfo& info, std::span<const Option> options) 
   for (const Option& option : options) {
     const std::string head = (option.letter == 0 ? "      " : "  ") + synopsis(option);
     const std::string help = wrap(option.help, help_column);
-    text += head + (head.size() + 2 <= help_column ? help.substr(head.size()) : "\n" + help);
+    const bool fits = head.size() + 2 <= help_column;
+    text.append(head).append(fits ? "" : "\n").append(help, fits ? head.size() : 0);
   }
   text += "\nExit status:\n" + wrap(info.exit_status, 2) + "\nExamples:\n";
   for (const Example& example : info.examples) {
