@@ -47,6 +47,12 @@ bool CharacterReader::finish() {
   return !failed_;
 }
 
+[[gnu::flatten]] bool CharacterReader::matches(std::string_view input) {
+  begin();
+  run<false>(input, nullptr);
+  return finish();
+}
+
 bool CharacterReader::read(std::string_view input, Trace& trace) {
   begin();
   trace.resize(input.size() + 1);

@@ -19,6 +19,7 @@ public:
   void begin() override;
   bool feed(std::string_view piece) override;
   bool finish() override;
+  bool matches(std::string_view input) override;
   /// The trace has a slot for each byte.
   bool read(std::string_view input, Trace& trace) override;
   [[nodiscard]] std::uint64_t settled_offset() const override { return offset_; }

@@ -20,6 +20,11 @@ public:
   virtual bool feed(std::string_view piece) = 0;
   virtual bool finish() = 0;
 
+  /// All three at once.
+  virtual bool matches(std::string_view input) {
+    begin();
+    return feed(input) && finish();
+  }
   /// Reads a whole input and fills in `trace`.
   virtual bool read(std::string_view input, Trace& trace) = 0;
 

@@ -14,8 +14,7 @@ std::uint32_t character_key(PairTable::Meaning meaning) {
 
 } // namespace
 
-PairTable::PairTable(const Recogniser& recogniser, const CharacterSymbols& symbols,
-                     std::size_t max_bytes)
+PairTable::PairTable(Recogniser& recogniser, const CharacterSymbols& symbols, std::size_t max_bytes)
     : recogniser_(recogniser), generation_(recogniser.generation()) {
   for (unsigned byte = 0; byte < second_columns_.size(); ++byte) {
     const Letter letter = letter_for(byte, symbols);
@@ -53,7 +52,7 @@ PairTable::Letter PairTable::letter_for(unsigned byte, const CharacterSymbols& s
   return {alphabet.class_of(first), static_cast<std::uint16_t>(is_pair ? 2 : 3)};
 }
 
-void PairTable::advance(Meaning& meaning, char byte) const {
+void PairTable::advance(Meaning& meaning, char byte, Recogniser::StackChange& change) const {
   const auto index =
       static_cast<std::uint16_t>(second_columns_[static_cast<unsigned char>(byte)] / sizeof(Place));
   if (meaning.row >= Recogniser::special) {
@@ -68,23 +67,41 @@ void PairTable::advance(Meaning& meaning, char byte) const {
   if (++meaning.taken == lead.length) {
     meaning = {lead.symbol == recogniser_.stop_symbol()
                    ? Recogniser::dead
-                   : recogniser_.cells()[meaning.row + lead.symbol]};
+                   : recogniser_.recall_step(meaning.row, lead.symbol, change)};
   }
 }
 
-PairTable::Place PairTable::learn(Place place, const char* at) {
+PairTable::Place PairTable::take_special(Place place, const char* at) {
+  const std::uint32_t known = crossing_numbers_.find(static_cast<std::uint32_t>(place + column(at)),
+                                                     index_of(recogniser_.top_frame()));
+  const Crossing crossing = known == PairMap::absent ? learn(place, at) : crossings_[known];
+  return crossing.next != blocked && recogniser_.change_stack(crossing.change) ? crossing.next
+                                                                               : blocked;
+}
+
+PairTable::Crossing PairTable::learn(Place place, const char* at) {
+  Crossing crossing;
   Meaning meaning = meaning_of(place);
-  advance(meaning, at[0]);
-  advance(meaning, at[1]);
+  advance(meaning, at[0], crossing.change);
+  advance(meaning, at[1], crossing.change);
   if (meaning.row == Recogniser::unknown) {
-    return blocked;
+    return {};
   }
-  Place next = blocked;
   if (meaning.row < Recogniser::special) {
     const std::uint32_t known = places_.find(meaning.row, character_key(meaning));
-    next = known != PairMap::absent ? known : add_place(meaning);
+    crossing.next = known != PairMap::absent ? known : add_place(meaning);
   }
-  return cells_[(place + column(at)) / sizeof(Place)] = next;
+  const auto offset = static_cast<std::uint32_t>(place + column(at));
+  if (!crossing.change.pops && crossing.change.pushed == no_id<Recogniser::FrameId>) {
+    cells_[offset / sizeof(Place)] = crossing.next;
+    return crossing;
+  }
+  cells_[offset / sizeof(Place)] = uses_stack;
+  crossing_numbers_.insert(offset, index_of(recogniser_.top_frame()),
+                           static_cast<std::uint32_t>(crossings_.size()));
+  crossings_.push_back(crossing);
+  has_room_ = has_room_ && crossing_numbers_.bytes() < cells_.capacity();
+  return crossing;
 }
 
 PairTable::Place PairTable::add_place(Meaning meaning) {

@@ -17,11 +17,13 @@ namespace abnf {
 
 class PairTable {
 public:
-  /// The offset of a place in bytes, or one of the two values below.
+  /// The offset of a place in bytes, or one of the values below.
   using Place = std::uint32_t;
   static constexpr Place unknown = 0;
-  /// The pair takes a push, a pop or decoding, does not match, or has no room here.
+  /// The pair has to be taken a character at a time.
   static constexpr Place blocked = 1;
+  /// Where the pair leads depends on the top of the recogniser's stack, or it changes that.
+  static constexpr Place uses_stack = 2;
 
   struct Meaning {
     Cell row = 0;
@@ -30,11 +32,11 @@ public:
     std::uint16_t taken = 0;
   };
 
-  PairTable(const Recogniser& recogniser, const CharacterSymbols& symbols, std::size_t max_bytes);
+  PairTable(Recogniser& recogniser, const CharacterSymbols& symbols, std::size_t max_bytes);
 
   /// False once it has had no room for a place, which means that it does not suit the grammar.
   [[nodiscard]] bool has_room() const { return has_room_; }
-  [[nodiscard]] std::size_t bytes() const { return cells_.size() * sizeof(Place); }
+
   /// The places last as long as the recogniser's rows keep their numbers.
   [[nodiscard]] bool is_current() const { return generation_ == recogniser_.generation(); }
 
@@ -55,9 +57,9 @@ public:
     return {head[0], static_cast<std::uint16_t>(head[1] >> 16U),
             static_cast<std::uint16_t>(head[1])};
   }
-  /// Fills in a cell that is `unknown`, if the recogniser knows both steps. Else it is `blocked`
-  /// this once.
-  Place learn(Place place, const char* at);
+  /// For a cell that is `unknown` or `uses_stack`: the next place, with the stack changed to suit
+  /// it, or `blocked`.
+  Place take_special(Place place, const char* at);
 
 private:
   struct Letter {
@@ -69,12 +71,19 @@ private:
     bool operator==(const Letter&) const = default;
   };
 
+  struct Crossing {
+    Place next = blocked;
+    Recogniser::StackChange change;
+  };
+
   [[nodiscard]] Letter letter_for(unsigned byte, const CharacterSymbols& symbols) const;
-  /// Leaves a special cell in `meaning.row` where there is no plain step.
-  void advance(Meaning& meaning, char byte) const;
+  /// Leaves a special cell in `meaning.row` where no step is known.
+  void advance(Meaning& meaning, char byte, Recogniser::StackChange& change) const;
+  /// Fills in a cell, if the recogniser knows both steps. Else it is `blocked` this once.
+  Crossing learn(Place place, const char* at);
   Place add_place(Meaning meaning);
 
-  const Recogniser& recogniser_;
+  Recogniser& recogniser_;
   std::uint64_t generation_;
   std::vector<Letter> letters_;
   std::array<std::uint32_t, 256> first_columns_{};
@@ -82,6 +91,9 @@ private:
   std::size_t place_size_ = 0;
   LargeVector<Place> cells_;
   PairMap places_;
+  /// From the offset of a cell and the top frame to a number in `crossings_`.
+  PairMap crossing_numbers_;
+  std::vector<Crossing> crossings_;
   bool has_room_ = true;
 };
 

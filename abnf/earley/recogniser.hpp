@@ -29,6 +29,21 @@ public:
   static constexpr Cell special = 1U << 31U;
   static constexpr Cell unknown = special;
   static constexpr Cell dead = special + 1;
+  static constexpr Cell needs_pop = special + 2;
+  /// From here on, a cell is the number of a `Push`.
+  static constexpr Cell first_push = special + 3;
+
+  enum class FrameId : std::uint32_t {};
+  struct Push {
+    FrameId frame;
+    Cell row;
+  };
+
+  /// What remembered steps do to the stack: at most one pop, and then at most one push.
+  struct StackChange {
+    bool pops = false;
+    FrameId pushed = no_id<FrameId>;
+  };
 
   Recogniser(const Program& program, CacheOptions options, Budget& budget);
 
@@ -52,24 +67,39 @@ public:
     return take_slowly(symbol);
   }
 
-  /// For a cell of the present row that is special: makes the push or the pop that it stands for,
-  /// if that is remembered and needs no memory. A push takes the symbol, and a pop does not.
-  enum class Shortcut : std::uint8_t { none, pushed, popped };
-  Shortcut follow_stack_cell(Cell cell) {
-    if (cell >= first_push && stack_.size() < stack_.capacity()) {
-      stack_.push_back(pushes_[cell - first_push].frame);
-      row_ = pushes_[cell - first_push].row;
-      return Shortcut::pushed;
+  /// The row after `symbol`, as far as that is remembered, adding to `change` what that takes. The
+  /// result
+  /// is `unknown`, or another special cell where the step does not fit in `change` or is dead.
+  [[nodiscard]] Cell recall_step(Cell row, Symbol symbol, StackChange& change) const {
+    Cell cell = cells_[row + symbol];
+    if (cell == needs_pop && !change.pops && change.pushed == no_id<FrameId>) {
+      change.pops = true;
+      row = pops_.find(row, index_of(stack_.back()));
+      cell = row == PairMap::absent ? unknown : cells_[row + symbol];
     }
-    const Cell row =
-        cell == needs_pop ? pops_.find(row_, index_of(stack_.back())) : PairMap::absent;
-    if (row == PairMap::absent) {
-      return Shortcut::none;
+    if (cell >= first_push && change.pushed == no_id<FrameId>) {
+      change.pushed = pushes_[cell - first_push].frame;
+      return pushes_[cell - first_push].row;
     }
-    stack_.pop_back();
-    row_ = row;
-    return Shortcut::popped;
+    return cell;
   }
+  /// False, with nothing changed, if the stack would have to grow its memory.
+  bool change_stack(StackChange change) {
+    if (stack_.size() == stack_.capacity() && !change.pops && change.pushed != no_id<FrameId>) {
+      return false;
+    }
+    if (change.pops) {
+      stack_.pop_back();
+    }
+    if (change.pushed != no_id<FrameId>) {
+      stack_.push_back(change.pushed);
+    }
+    return true;
+  }
+  [[nodiscard]] FrameId top_frame() const {
+    return stack_.empty() ? no_id<FrameId> : stack_.back();
+  }
+
   /// The items that would arrive after `symbol`, which is not taken.
   std::span<const Item> peek(Symbol symbol);
 
@@ -117,17 +147,8 @@ public:
 
 private:
   enum class SetId : std::uint32_t {};
-  enum class FrameId : std::uint32_t {};
+
   enum class MixtureId : std::uint32_t {};
-
-  static constexpr Cell needs_pop = special + 2;
-  /// From here on, a cell is the number of a `Push`.
-  static constexpr Cell first_push = special + 3;
-
-  struct Push {
-    FrameId frame;
-    Cell row;
-  };
 
   [[nodiscard]] SetId set_of(Cell row) const {
     return id_at<SetId>(cells_[row + stop_symbol_ + 1]);

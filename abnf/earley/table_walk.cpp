@@ -60,7 +60,7 @@ private:
     }
   }
 
-  /// One character, with the pops before it and the push after it.
+  /// One character, with the pop before it and the push after it.
   bool take_one() {
     if (at_ == end_) {
       return false;
@@ -70,21 +70,12 @@ private:
     if (next.status != Decoded::Status::valid || symbols_.needs_first_bytes()) {
       return false;
     }
-    for (Cell cell = cells_[row_ + next.symbol];; cell = cells_[row_ + next.symbol]) {
-      if (cell < Recogniser::special) {
-        row_ = cell;
-        break;
-      }
-      recogniser_.move_to(static_cast<Cell>(row_));
-      const Recogniser::Shortcut taken = recogniser_.follow_stack_cell(cell);
-      row_ = recogniser_.row();
-      if (taken == Recogniser::Shortcut::none) {
-        return false;
-      }
-      if (taken == Recogniser::Shortcut::pushed) {
-        break;
-      }
+    Recogniser::StackChange change;
+    const Cell row = recogniser_.recall_step(static_cast<Cell>(row_), next.symbol, change);
+    if (row >= Recogniser::special || !recogniser_.change_stack(change)) {
+      return false;
     }
+    row_ = row;
     at_ += next.length;
     return true;
   }
@@ -98,9 +89,10 @@ private:
     const auto step = [&] {
       PairTable::Place next = 0;
       std::memcpy(&next, computed_early(base + pairs.column(at_)) + place, sizeof next);
-      if (next <= PairTable::blocked) [[unlikely]] {
-        next = next == PairTable::unknown ? pairs.learn(static_cast<PairTable::Place>(place), at_)
-                                          : next;
+      if (next <= PairTable::uses_stack) [[unlikely]] {
+        next = next == PairTable::blocked
+                   ? next
+                   : pairs.take_special(static_cast<PairTable::Place>(place), at_);
         if (next == PairTable::blocked) {
           return false;
         }

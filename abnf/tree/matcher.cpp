@@ -67,8 +67,7 @@ std::uint64_t Matcher::settled_offset() {
 }
 
 bool Matcher::matches(std::string_view input) {
-  begin();
-  return feed(input) && finish();
+  return engines_->use(Detail::verdict).reader().matches(input);
 }
 
 std::optional<NodeRecords> Matcher::parse(std::string_view input) {

@@ -89,8 +89,17 @@ void Worker::run_input(const Input& input, Report& report) {
 
 void Worker::run_lines(const LineBlock& block, std::string_view file, Report& report) {
   Place place{file, block.first_line};
+  const bool match_is_silent = settings_.checks_only && settings_.format != TreeFormat::json &&
+                               !settings_.parse.reject_ambiguity;
+  Matcher& matcher = parser_.matcher();
   for_each_line(block.text, [&](std::string_view line) {
-    report_verdict(guarded<void>([&] { return run_text(line, place, report); }), place, report);
+    const Result<bool> is_done =
+        guarded<bool>([&] { return match_is_silent && matcher.matches(line); });
+    if (!is_done) {
+      report_error(is_done.error(), place, report);
+    } else if (!*is_done) {
+      report_verdict(guarded<void>([&] { return run_text(line, place, report); }), place, report);
+    }
     ++place.line;
   });
 }

@@ -12,12 +12,19 @@
 
 #include <atomic>
 #include <cerrno>
+#include <csignal>
 
 namespace abnf::tools {
 namespace {
 
 /// A process has one terminal, whichever thread reads it.
 std::atomic<bool> waiting_for_typing = false;
+
+/// A mapped page that can no longer be read would otherwise end the command with a signal.
+void end_on_lost_page(int) {
+  write_all(STDERR_FILENO, "error: an input was cut short or failed while it was being read\n");
+  _exit(2);
+}
 
 /// Whether a call that failed should be made again. Waits if the descriptor does not block.
 bool should_retry(int descriptor, short event) {
@@ -116,6 +123,7 @@ void InputFile::rewind() {
 }
 
 std::optional<std::string_view> InputFile::map() {
+  std::signal(SIGBUS, end_on_lost_page);
   const std::size_t size = regular_size().value_or(0);
   void* const start =
       size == 0 ? MAP_FAILED : mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor_, 0);
