@@ -7,6 +7,7 @@
 //   for (abnf::Node item : tree->root().children()) { std::cout << item.text() << '\n'; }
 #pragma once
 
+#include <abnf/generate/generator.hpp>
 #include <abnf/grammar.hpp>
 #include <abnf/parser.hpp>
 #include <abnf/tree/tree.hpp>

@@ -1,4 +1,5 @@
 #include <abnf/earley/deriver.hpp>
+#include <abnf/earley/survey.hpp>
 
 #include <algorithm>
 
@@ -70,15 +71,26 @@ std::uint64_t Deriver::derive(Trace& trace, std::size_t root_index, const Derive
     const std::size_t end = position;
     const bool detours = options.detour && options.detour->region_end == end;
     const Outcome* found = detours ? nullptr : recall(trace, point, position);
+    if (found != nullptr && options.surveyor && program_.reads_tokens &&
+        !replay(*found, position, options.surveyor)) {
+      found = nullptr;
+      position = end;
+    }
     if (found == nullptr) {
       found = &work_out(trace, point, position,
                         detours ? std::optional(options.detour->fork) : std::nullopt);
+      if (options.surveyor) {
+        survey(program_, region_, budget_, [&](NodeTag tag, std::uint32_t symbols_left) {
+          options.surveyor(tag, end - symbols_left);
+        });
+      }
     }
     const std::uint32_t set = trace[position];
     trace[position] = index_of(found->script);
     nodes += found->nodes;
     // In a run, such as the inside of a string, the same question has the same answer.
-    if (found->start == point && position + 1 == end && found->is_local && found->forks == 0) {
+    if (found->start == point && position + 1 == end && found->is_local && found->forks == 0 &&
+        !options.surveyor) {
       for (; position > 0 && trace[position - 1] == set; nodes += found->nodes) {
         trace[--position] = index_of(found->script);
       }
@@ -94,6 +106,19 @@ std::uint64_t Deriver::derive(Trace& trace, std::size_t root_index, const Derive
     budget_.spend(1);
   }
   return nodes;
+}
+
+bool Deriver::replay(const Outcome& known, std::size_t slot, const SlotVisitor& visit) const {
+  if (known.forks > 0) {
+    return false;
+  }
+  for (const Instruction instruction : scripts_[known.script]) {
+    if (instruction.kind() == Instruction::Kind::open) {
+      visit(instruction.tag(), slot);
+    }
+    slot += instruction.kind() == Instruction::Kind::advance ? 1U : 0U;
+  }
+  return true;
 }
 
 const Deriver::Outcome* Deriver::recall(const Trace& trace, PointId end,

@@ -8,6 +8,7 @@
 #include <abnf/earley/cache_options.hpp>
 #include <abnf/earley/chooser.hpp>
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -27,11 +28,17 @@ struct Detour {
   std::uint32_t fork = 0;
 };
 
+/// Takes a node's tag and the slot at which it starts.
+using SlotVisitor = std::function<void(NodeTag tag, std::size_t slot)>;
+
 struct DeriveOptions {
   /// Takes another way at this fork.
   std::optional<Detour> detour;
   /// Receives the regions with several derivations.
   std::vector<ForkedRegion>* forked = nullptr;
+  /// Hears of the nodes of every derivation. Over characters, a region that the deriver remembers
+  /// is passed over.
+  SlotVisitor surveyor = {};
 };
 
 class Deriver {
@@ -69,6 +76,8 @@ private:
   };
 
   PointId id_of(Point point) { return points_.intern({&point, 1}).id; }
+  /// Visits the nodes of a region that starts at `slot`. False if it has several derivations.
+  bool replay(const Outcome& known, std::size_t slot, const SlotVisitor& visit) const;
   const Outcome* recall(const Trace& trace, PointId end, std::size_t& position) const;
   const Outcome& work_out(const Trace& trace, PointId end, std::size_t& position,
                           std::optional<std::uint32_t> detour);

@@ -13,24 +13,6 @@ constexpr std::uint64_t huge = std::uint64_t{1} << 62U;
 constexpr std::size_t max_separator_size = 64;
 constexpr std::size_t max_exprs_searched_for_space = 256;
 
-/// Whether a lone space is plainly one of the matches of `rule`.
-bool matches_space(const RuleGraph& graph, RuleId rule) {
-  std::vector<ExprId> found{graph.rules[rule].body};
-  for (std::size_t next = 0; next < std::min(found.size(), max_exprs_searched_for_space); ++next) {
-    const Expr& expr = graph.exprs[found[next]];
-    if (expr.text == U" " || (expr.kind == ExprKind::range && expr.min <= ' ' && ' ' <= expr.max)) {
-      return true;
-    }
-    if (expr.kind == ExprKind::reference) {
-      found.push_back(graph.rules[expr.rule].body);
-    } else if (expr.kind == ExprKind::alternation ||
-               (expr.kind == ExprKind::repetition && expr.min <= 1 && expr.max >= 1)) {
-      found.insert(found.end(), expr.children.begin(), expr.children.end());
-    }
-  }
-  return false;
-}
-
 } // namespace
 
 std::uint64_t add_sizes(std::uint64_t left, std::uint64_t right) {
@@ -48,10 +30,32 @@ ShortestTexts::ShortestTexts(const RuleGraph& graph) : graph_(graph), spelling_(
   }
 }
 
+bool ShortestTexts::matches_blank(RuleId rule, char32_t blank) const {
+  std::vector<ExprId> found{graph_.rules[rule].body};
+  for (std::size_t next = 0; next < std::min(found.size(), max_exprs_searched_for_space); ++next) {
+    const Expr& expr = graph_.exprs[found[next]];
+    if (expr.text == std::u32string(1, blank) ||
+        (expr.kind == ExprKind::range && expr.min <= blank && blank <= expr.max)) {
+      return true;
+    }
+    if (expr.kind == ExprKind::reference) {
+      found.push_back(graph_.rules[expr.rule].body);
+    }
+    for (const ExprId child : expr.children) {
+      const bool can_be_all =
+          expr.kind == ExprKind::concatenation
+              ? size(child) == size(found[next])
+              : expr.kind == ExprKind::alternation || (expr.min <= 1 && expr.max >= 1);
+      found.insert(found.end(), can_be_all ? 1 : 0, child);
+    }
+  }
+  return false;
+}
+
 std::string ShortestTexts::find_separator() const {
   std::string shortest;
   for (const RuleId skip : graph_.directives.skips) {
-    if (matches_space(graph_, skip)) {
+    if (matches_blank(skip, ' ')) {
       return " ";
     }
     if (size(skip) > 0 && size(skip) < (shortest.empty() ? max_separator_size : shortest.size())) {
@@ -60,6 +64,11 @@ std::string ShortestTexts::find_separator() const {
     }
   }
   return shortest;
+}
+
+bool ShortestTexts::skips_line_feeds() const {
+  return std::ranges::any_of(graph_.directives.skips,
+                             [&](RuleId skip) { return matches_blank(skip, '\n'); });
 }
 
 std::uint64_t ShortestTexts::own_size(const Expr& expr) const {

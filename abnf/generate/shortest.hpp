@@ -20,6 +20,8 @@ public:
   /// What is put between two tokens: a space, if the grammar skips one.
   [[nodiscard]] const std::string& separator() const { return separator_; }
 
+  [[nodiscard]] bool skips_line_feeds() const;
+
   /// In bytes, with a separator for each token. Huge sizes stop at 2^62.
   [[nodiscard]] std::uint64_t size(ExprId expr) const { return sizes_[expr]; }
   [[nodiscard]] std::uint64_t size(RuleId rule) const { return sizes_[graph_.rules[rule].body]; }
@@ -35,6 +37,8 @@ public:
 private:
   void measure();
   [[nodiscard]] std::uint64_t own_size(const Expr& expr) const;
+  /// Whether `blank` alone is plainly one of the matches of `rule`.
+  [[nodiscard]] bool matches_blank(RuleId rule, char32_t blank) const;
   [[nodiscard]] std::string find_separator() const;
 
   const RuleGraph& graph_;

@@ -8,4 +8,5 @@ target_link_libraries(abnf_tool_support PUBLIC abnf fmt::fmt Threads::Threads
                       PRIVATE nlohmann_json::nlohmann_json Boost::headers)
 
 abnf_command(run)
+abnf_command(gen)
 abnf_command(lint nlohmann_json::nlohmann_json)

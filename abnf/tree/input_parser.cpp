@@ -129,6 +129,13 @@ Result<void> InputParser::check(std::string_view input, std::string_view name) {
   return check_ambiguity(subject, name);
 }
 
+std::string InputParser::as_matched(std::string_view input) {
+  const Subject subject = subject_for(input);
+  return subject.matcher().encoding() == matcher().encoding()
+             ? std::string(subject.text())
+             : encode_text(subject.text(), {Charset::utf16_le, true});
+}
+
 void InputParser::begin() {
   window_.clear();
   has_stopped_ = false;

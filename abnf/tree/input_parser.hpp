@@ -26,6 +26,9 @@ public:
   Result<ParsedInput> parse(std::string_view input, std::string_view name);
   Result<void> check(std::string_view input, std::string_view name);
 
+  /// `input` with what is forgiven put right, in the parser's own encoding.
+  [[nodiscard]] std::string as_matched(std::string_view input);
+
   void begin();
   /// False when more cannot change the verdict or the message.
   bool feed(std::string_view piece);

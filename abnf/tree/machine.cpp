@@ -63,6 +63,9 @@ std::optional<NodeRecords> Machine::parse(std::string_view input, const DeriveOp
     return std::nullopt;
   }
   const std::uint64_t count = deriver_.derive(trace, root_, options);
+  if (options.surveyor) {
+    return NodeRecords();
+  }
   if (count > max_tree_size) {
     throw Failure(ErrorKind::limit, "a tree has a limit of 4 billion nodes; --keep makes fewer");
   }

@@ -33,7 +33,8 @@ public:
       recogniser_.start_at(program_.starts[index]);
     }
   }
-  /// For a spec with nodes: the tree, if `input` matches. Lexical rules are leaves.
+  /// For a spec with nodes: the tree, if `input` matches. Lexical rules are leaves. With a
+  /// surveyor, it is left empty.
   [[nodiscard]] std::optional<NodeRecords> parse(std::string_view input,
                                                  const DeriveOptions& options = {});
   /// For a machine that matches tokens.

@@ -81,6 +81,10 @@ std::optional<NodeRecords> Matcher::parse(std::string_view input) {
   return nodes;
 }
 
+bool Matcher::survey(std::string_view input, const SlotVisitor& visit) {
+  return engines_->use(Detail::choices).parse(input, {.detour = {}, .surveyor = visit}).has_value();
+}
+
 bool Matcher::cut_into_pieces(std::string_view input) {
   return engines_->use(Detail::verdict).token_reader().read_pieces(input);
 }

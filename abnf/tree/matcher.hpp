@@ -13,6 +13,7 @@
 #include <abnf/tree/ambiguity.hpp>
 #include <abnf/tree/node_record.hpp>
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -61,6 +62,13 @@ public:
   [[nodiscard]] bool matches(std::string_view input);
   /// The tree, if `input` matches.
   [[nodiscard]] std::optional<NodeRecords> parse(std::string_view input);
+  /// Whether `input` matches. If so, `visit` hears of the rules, alternatives and iterations of all
+  /// its
+  /// derivations, as the tags of `Detail::choices`, and with two levels, of the token that each
+  /// starts at. With one level, it may not hear again what it heard of an earlier input.
+  bool survey(std::string_view input,
+              const std::function<void(std::uint32_t tag, std::size_t token)>& visit);
+
   /// With two levels: whether `input` matches, noting its pieces but building no tree.
   [[nodiscard]] bool cut_into_pieces(std::string_view input);
   /// With two levels, once an input has been read: whether something that starts with the token

@@ -101,6 +101,7 @@ private:
       for_each_line(text, [&](std::string_view line) {
         converted.append(converted.empty() ? "" : page_.line_end).append(line);
       });
+      converted += text.ends_with('\n') ? page_.line_end : "";
       text = converted;
     }
     // Its weight must not depend on a break that the first formatting may add.

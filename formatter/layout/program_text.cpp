@@ -28,9 +28,12 @@ InputOptions options_for(const RuleGraph& graph, RuleId start, const Layout& lay
 
 void add_comment(ProgramText& program, Piece comment) {
   std::string_view text = program[comment];
-  text = text.substr(0, text.find_last_not_of("\r\n") + 1);
+  // A backslash at the very end of a line often joins it to the next, which may be empty.
+  const bool joins_empty_line =
+      text.ends_with("\\\n") && comment.end < program.text.size() &&
+      (program.text[comment.end] == '\n' || program.text[comment.end] == '\r');
+  text = joins_empty_line ? text : text.substr(0, text.find_last_not_of("\r\n") + 1);
   const std::string_view trimmed = text.substr(0, text.find_last_not_of(blanks) + 1);
-  // A backslash at the very end of a line often joins it to the next.
   text = trimmed.ends_with('\\') ? text : trimmed;
   const auto start = static_cast<std::uint32_t>(text.find_first_not_of(blanks));
   if (!trimmed.empty()) {

@@ -13,7 +13,13 @@ namespace {
 
 constexpr std::string_view blanks = " \t\r\n";
 
+/// In Aleo and Beo, a backslash before a line feed is white space too.
 std::string without_blanks(std::string text) {
+  for (std::size_t at = 1; at < text.size(); ++at) {
+    if (text[at - 1] == '\\' && (text[at] == '\n' || text[at] == '\r')) {
+      text[at - 1] = ' ';
+    }
+  }
   std::erase_if(text, [](char byte) { return blanks.find(byte) != std::string_view::npos; });
   return text;
 }

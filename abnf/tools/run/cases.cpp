@@ -19,6 +19,7 @@ constexpr std::size_t max_kept_parsers = 32;
 
 struct Candidate {
   std::shared_ptr<const RuleGraph> graph;
+  RuleId start;
   InputParser parser;
 };
 
@@ -30,8 +31,9 @@ struct Finding {
 
 class CaseRunner {
 public:
-  CaseRunner(std::shared_ptr<const RuleGraph> graph, const RunSettings& settings, Report& report)
-      : graph_(std::move(graph)), settings_(settings), report_(report) {}
+  CaseRunner(std::shared_ptr<const RuleGraph> graph, const RunSettings& settings,
+             Coverage* coverage, Report& report)
+      : graph_(std::move(graph)), settings_(settings), coverage_(coverage), report_(report) {}
 
   void run_file(const std::string& path) {
     for (const Case& test : read_cases(path)) {
@@ -47,7 +49,9 @@ public:
     }
   }
 
-  void print_totals() { report_.out() << fmt::format("{} passed, {} failed\n", passed_, failed_); }
+  [[nodiscard]] std::string totals() const {
+    return fmt::format("{} passed, {} failed\n", passed_, failed_);
+  }
 
 private:
   void fail(const std::string& path, const Case& test, Finding finding) {
@@ -88,7 +92,8 @@ private:
             : graph_;
     const std::string& rule =
         test.rule.empty() && !test.grammar ? settings_.load.start_rule : test.rule;
-    return {graph, make_input_parser(GrammarAccess::make(graph, rule), parse)};
+    const Grammar grammar = GrammarAccess::make(graph, rule);
+    return {graph, GrammarAccess::start(grammar), make_input_parser(grammar, parse)};
   }
 
   std::optional<Finding> judge(const Case& test) {
@@ -106,7 +111,7 @@ private:
     return judge(test, by_rule_.at(test.rule));
   }
 
-  static std::optional<Finding> judge(const Case& test, Result<Candidate>& candidate) {
+  std::optional<Finding> judge(const Case& test, Result<Candidate>& candidate) {
     if (!candidate) {
       if (test.expect == Verdict::grammar_error && candidate.error().kind == ErrorKind::grammar) {
         return std::nullopt;
@@ -114,6 +119,9 @@ private:
       throw Failure(candidate.error());
     }
     const Result<void> checked = candidate->parser.check(test.input, "<input>");
+    if (checked && coverage_ != nullptr && candidate->graph == graph_) {
+      coverage_->add(candidate->parser, candidate->start, test.input);
+    }
     const Verdict verdict = checked ? Verdict::accept : Verdict::reject;
     if (verdict != test.expect) {
       return Finding{fmt::format("expected {}, got {}", name_of(test.expect), name_of(verdict)),
@@ -150,6 +158,7 @@ private:
 
   std::shared_ptr<const RuleGraph> graph_;
   const RunSettings& settings_;
+  Coverage* coverage_;
   Report& report_;
   std::map<std::string, Result<Candidate>> by_rule_;
   std::size_t passed_ = 0;
@@ -158,20 +167,18 @@ private:
 
 } // namespace
 
-void run_cases(const std::shared_ptr<const RuleGraph>& graph, const RunSettings& settings,
-               Console& console) {
-  CaseRunner runner(graph, settings, console.report());
+std::string run_cases(const std::shared_ptr<const RuleGraph>& graph, const RunSettings& settings,
+                      Coverage* coverage, Report& report) {
+  CaseRunner runner(graph, settings, coverage, report);
   bool ran_any = false;
   for (const std::string& path : settings.case_files) {
     if (const Result<void> ran = guarded<void>([&] { runner.run_file(path); })) {
       ran_any = true;
     } else {
-      console.report().add(ran.error());
+      report.add(ran.error());
     }
   }
-  if (ran_any) {
-    runner.print_totals();
-  }
+  return ran_any ? runner.totals() : "";
 }
 
 } // namespace abnf::tools

@@ -13,12 +13,13 @@ namespace {
 
 class Dispatcher {
 public:
-  Dispatcher(const Grammar& grammar, const RunSettings& settings, Console& console)
+  Dispatcher(const Grammar& grammar, const RunSettings& settings, Coverage* coverage,
+             Console& console)
       : settings_(settings), console_(console), rest_(settings.inputs) {
     const std::size_t wanted = worker_count(settings.jobs);
     const std::size_t count = settings.by_lines ? wanted : std::min(wanted, rest_.size());
     while (workers_.size() < count) {
-      workers_.push_back(std::make_unique<Worker>(grammar, settings, console));
+      workers_.push_back(std::make_unique<Worker>(grammar, settings, coverage, console));
     }
   }
 
@@ -79,8 +80,9 @@ private:
 
 } // namespace
 
-void run_inputs(const Grammar& grammar, const RunSettings& settings, Console& console) {
-  Dispatcher(grammar, settings, console).run();
+void run_inputs(const Grammar& grammar, const RunSettings& settings, Coverage* coverage,
+                Console& console) {
+  Dispatcher(grammar, settings, coverage, console).run();
 }
 
 } // namespace abnf::tools

@@ -2,11 +2,14 @@
 #pragma once
 
 #include <abnf/grammar_access.hpp>
+#include <abnf/tools/run/coverage.hpp>
 #include <abnf/tools/run/settings.hpp>
 #include <abnf/tools/support/console.hpp>
 
 namespace abnf::tools {
 
-void run_inputs(const Grammar& grammar, const RunSettings& settings, Console& console);
+/// `coverage` may be null.
+void run_inputs(const Grammar& grammar, const RunSettings& settings, Coverage* coverage,
+                Console& console);
 
 } // namespace abnf::tools

@@ -53,6 +53,9 @@ void add_options(CommandLine& line, RunSettings& settings) {
                 settings.parse.forgive);
   line.add({0, "cases", "FILE", "Run a case file"},
            [&](const std::string& file) { settings.case_files.push_back(file); });
+  line.add_flag(
+      {0, "coverage", "", "In place of trees, list the rules and alternatives that no input used"},
+      settings.reports_coverage);
   line.add_flag({0, "list", "", "List the shipped grammars"}, settings.lists_grammars);
   add_jobs_option(line, settings.jobs, "Threads for many files or lines; 0 is one a core");
   add_grammar_options(line, settings.load);
@@ -99,12 +102,21 @@ void run(CommandLine& line, Console& console) {
       settings.grammar
           ? std::make_shared<RuleGraph>(load_rule_graph(*settings.grammar, settings.load))
           : nullptr;
+  if (settings.reports_coverage && !graph) {
+    fail_usage("--coverage needs a GRAMMAR");
+  }
+  const auto coverage =
+      settings.reports_coverage ? std::make_unique<Coverage>(graph, settings.parse) : nullptr;
+  settings.checks_only = settings.checks_only || settings.reports_coverage;
   if (!settings.inputs.empty()) {
-    run_inputs(GrammarAccess::make(graph, settings.load.start_rule), settings, console);
+    run_inputs(GrammarAccess::make(graph, settings.load.start_rule), settings, coverage.get(),
+               console);
   }
-  if (!settings.case_files.empty()) {
-    run_cases(graph, settings, console);
+  const std::string totals = run_cases(graph, settings, coverage.get(), console.report());
+  if (coverage) {
+    coverage->print(console.report());
   }
+  console.out() << totals;
 }
 
 } // namespace

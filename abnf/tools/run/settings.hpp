@@ -27,6 +27,7 @@ struct RunSettings {
   bool checks_only = false;
   bool by_lines = false;
   bool lists_grammars = false;
+  bool reports_coverage = false;
   std::size_t jobs = 1;
 };
 

@@ -65,8 +65,10 @@ ParseOptions options_for(const RunSettings& settings) {
 
 } // namespace
 
-Worker::Worker(const Grammar& grammar, const RunSettings& settings, Console& console)
-    : graph_(*GrammarAccess::graph(grammar)), settings_(settings), console_(console),
+Worker::Worker(const Grammar& grammar, const RunSettings& settings, Coverage* coverage,
+               Console& console)
+    : graph_(*GrammarAccess::graph(grammar)), settings_(settings),
+      start_(GrammarAccess::start(grammar)), coverage_(coverage), console_(console),
       parser_(make_input_parser(grammar, options_for(settings))) {}
 
 void Worker::run_input(const Input& input, Report& report) {
@@ -77,7 +79,7 @@ void Worker::run_input(const Input& input, Report& report) {
       return run_text(*input.text, place, report);
     }
     InputFile file(input.path);
-    if (settings_.checks_only) {
+    if (settings_.checks_only && coverage_ == nullptr) {
       return check_stream(file);
     }
     const std::string text = file.read_rest(settings_.parse.limits.max_memory);
@@ -89,7 +91,8 @@ void Worker::run_input(const Input& input, Report& report) {
 
 void Worker::run_lines(const LineBlock& block, std::string_view file, Report& report) {
   Place place{file, block.first_line};
-  const bool match_is_silent = settings_.checks_only && settings_.format != TreeFormat::json &&
+  const bool match_is_silent = settings_.checks_only && coverage_ == nullptr &&
+                               settings_.format != TreeFormat::json &&
                                !settings_.parse.reject_ambiguity;
   Matcher& matcher = parser_.matcher();
   for_each_line(block.text, [&](std::string_view line) {
@@ -133,7 +136,11 @@ Result<void> Worker::check_stream(InputFile& file) {
 
 Result<void> Worker::run_text(std::string_view text, Place place, Report& report) {
   if (settings_.checks_only) {
-    return parser_.check(text, {});
+    Result<void> verdict = parser_.check(text, {});
+    if (verdict && coverage_ != nullptr) {
+      coverage_->add(parser_, start_, text);
+    }
+    return verdict;
   }
   const Result<ParsedInput> parsed = parser_.parse(text, {});
   if (!parsed) {

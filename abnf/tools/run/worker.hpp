@@ -2,6 +2,7 @@
 #pragma once
 
 #include <abnf/grammar_access.hpp>
+#include <abnf/tools/run/coverage.hpp>
 #include <abnf/tools/run/line_blocks.hpp>
 #include <abnf/tools/support/console.hpp>
 
@@ -16,7 +17,7 @@ struct Place {
 
 class Worker {
 public:
-  Worker(const Grammar& grammar, const RunSettings& settings, Console& console);
+  Worker(const Grammar& grammar, const RunSettings& settings, Coverage* coverage, Console& console);
 
   void run_input(const Input& input, Report& report);
   void run_lines(const LineBlock& block, std::string_view file, Report& report);
@@ -31,6 +32,8 @@ private:
 
   const RuleGraph& graph_;
   const RunSettings& settings_;
+  RuleId start_;
+  Coverage* coverage_;
   Console& console_;
   InputParser parser_;
   std::vector<char> buffer_;

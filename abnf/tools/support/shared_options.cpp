@@ -7,6 +7,14 @@
 
 namespace abnf::tools {
 
+std::string sole_grammar(const std::vector<std::string>& operands) {
+  if (operands.size() > 1) {
+    fail_usage("one GRAMMAR is taken, so " + quote_text(operands[1]) +
+               " is too many; --with joins files");
+  }
+  return operands.empty() ? "-" : operands.front();
+}
+
 void add_grammar_options(CommandLine& line, LoadOptions& options) {
   line.add({'r', "rule", "NAME",
             "Start rule. Default: ;@start, else the one that reaches the most rules"},

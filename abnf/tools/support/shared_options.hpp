@@ -7,6 +7,9 @@
 
 namespace abnf::tools {
 
+/// For a command whose one operand is a grammar. None is standard input.
+[[nodiscard]] std::string sole_grammar(const std::vector<std::string>& operands);
+
 void add_grammar_options(CommandLine& line, LoadOptions& options);
 void add_limit_options(CommandLine& line, Limits& limits);
 /// 0 stands for one thread on each core.

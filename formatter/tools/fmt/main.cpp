@@ -3,8 +3,8 @@
 #include <abnf/text/unicode.hpp>
 #include <abnf/tools/support/descriptor.hpp>
 #include <abnf/tools/support/ordered_pool.hpp>
-#include <abnf/tools/support/replace_file.hpp>
 #include <abnf/tools/support/shared_options.hpp>
+#include <abnf/tools/support/write_file.hpp>
 #include <formatter/tools/fmt/diff.hpp>
 #include <formatter/tools/fmt/languages.hpp>
 

@@ -1,8 +1,9 @@
-#include <abnf/tools/support/replace_file.hpp>
+#include <abnf/tools/support/write_file.hpp>
 
 #include <abnf/text/failure.hpp>
 #include <abnf/tools/support/descriptor.hpp>
 
+#include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -27,6 +28,18 @@ int fill(int descriptor, const struct stat& original, std::string_view content) 
 }
 
 } // namespace
+
+void write_file(const std::string& path, std::string_view content) {
+  const int descriptor = open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  int code = descriptor < 0 ? errno : write_all(descriptor, content);
+  if (descriptor >= 0 && close(descriptor) != 0 && code == 0) {
+    code = errno;
+  }
+  if (code != 0) {
+    throw Failure(ErrorKind::file,
+                  "cannot write the file: " + std::generic_category().message(code), path);
+  }
+}
 
 void replace_file(const std::string& path, std::string_view content) {
   const auto failure = [&](const std::string& cause) {
