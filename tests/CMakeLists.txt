@@ -1,4 +1,3 @@
-find_package(Catch2 2.13 REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 
@@ -48,13 +47,16 @@ target_link_libraries(readme_example PRIVATE abnf::abnf)
 add_test(NAME readme_example COMMAND readme_example)
 set_tests_properties(readme_example PROPERTIES PASS_REGULAR_EXPRESSION "^1\n22\n333\n$")
 
-if(ABNF_BUILD_TOOLS)
-  file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
-  foreach(script IN LISTS scripts)
-    get_filename_component(module ${script} NAME_WE)
-    string(REGEX REPLACE "^test_" "cli." name ${module})
-    add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${module}
-             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT ABNF_BIN=${PROJECT_BINARY_DIR}/bin)
-  endforeach()
-endif()
+add_subdirectory(fuzz)
+
+file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
+foreach(script IN LISTS scripts)
+  get_filename_component(module ${script} NAME_WE)
+  string(REGEX REPLACE "^test_" "cli." name ${module})
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${module}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT ABNF_BIN=${PROJECT_BINARY_DIR}/bin)
+endforeach()
+
+add_test(NAME unit.threads COMMAND unit_tests "[threads]")
+set_tests_properties(unit.threads cli.run cli.fmt cli.gen PROPERTIES LABELS threads)

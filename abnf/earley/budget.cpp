@@ -23,9 +23,8 @@ void Budget::check() {
                                 limits_.timeout->count()));
     }
   } else if (work_ > free_work_ + work_per_byte * input_bytes_) {
-    throw Failure(ErrorKind::limit,
-                  "work limit reached: the grammar keeps too many readings of this input open at "
-                  "once; --timeout SECONDS lifts the limit");
+    throw Failure(ErrorKind::limit, "work limit reached: the grammar has too many readings to "
+                                    "follow at once; --timeout SECONDS lifts the limit");
   }
 }
 

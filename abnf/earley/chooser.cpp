@@ -1,10 +1,19 @@
 #include <abnf/earley/chooser.hpp>
+#include <abnf/text/failure.hpp>
 
 #include <algorithm>
 #include <stdexcept>
 #include <utility>
 
 namespace abnf {
+
+namespace {
+
+/// A derivation comes to a step of its region again only inside empty matches, of which a small
+/// grammar can ask for exponentially many.
+constexpr std::uint64_t max_repeated_steps = 8'000'000;
+
+} // namespace
 
 Chooser::Chooser(const Program& program, const Region& region, Budget& budget)
     : program_(program), region_(region), budget_(budget), memory_(budget) {}
@@ -17,6 +26,7 @@ void Chooser::choose(std::optional<std::uint32_t> detour) {
   frames_.clear();
   lineages_.clear();
   forks_ = 0;
+  steps_left_ = max_repeated_steps + 4 * region_.step_count();
   threads_.assign(1, {region_.start().continuation});
   cursor_ = {region_.start().point, {0, 1}};
   for (level_ = region_.length(); level_-- > 0;) {
@@ -57,6 +67,10 @@ void Chooser::walk_to_scan() {
   for (Op op = program_.states[cursor_.point.state].op; op != Op::scan;
        op = program_.states[cursor_.point.state].op) {
     budget_.spend(cursor_.threads.count);
+    if (steps_left_-- == 0) {
+      throw Failure(ErrorKind::limit, "tree limit reached: the grammar asks for millions of empty "
+                                      "matches in one place; --check needs no tree");
+    }
     memory_.set(2 * (threads_.size() * sizeof(Thread) + descents_.size() * sizeof(Descent) +
                      frames_.size() * sizeof(Frame) + script_.size() * sizeof(Instruction) +
                      ways_.size() * sizeof(Way) + seen_.bytes()));

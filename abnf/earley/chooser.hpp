@@ -103,6 +103,7 @@ private:
 
   std::vector<Instruction> script_;
   std::uint32_t forks_ = 0;
+  std::uint64_t steps_left_ = 0;
 
   Cursor cursor_;
   std::uint32_t level_ = 0;

@@ -68,6 +68,7 @@ public:
 
   /// Levels number the symbols from the right, starting at 0.
   [[nodiscard]] std::uint32_t length() const { return static_cast<std::uint32_t>(levels_.size()); }
+  [[nodiscard]] std::size_t step_count() const { return steps_.size(); }
   [[nodiscard]] Step start() const { return arrivals_.front(); }
   [[nodiscard]] bool has(std::uint32_t level, Step step) const;
   /// The calls that `site` makes at `level`.

@@ -15,6 +15,7 @@ namespace abnf {
 namespace {
 
 constexpr int max_rounds = 8;
+constexpr std::uint64_t max_work = 200'000'000;
 constexpr int attempts_per_goal = 12;
 constexpr std::uint64_t slack_for_other_goals = 400;
 
@@ -23,9 +24,12 @@ public:
   Coverer(const std::shared_ptr<const RuleGraph>& graph, RuleId start, TextSource& source,
           const MatchOptions& options)
       : graph_(*graph), start_(start), source_(source), usage_(graph, options),
-        live_(live_exprs(graph_, Encoding::automatic)), is_goal_(graph_.exprs.size(), false) {}
+        budget_(options.limits, max_work), live_(live_exprs(graph_, Encoding::automatic)),
+        is_goal_(graph_.exprs.size(), false) {}
 
   Cover run() && {
+    budget_.reset();
+    work_counted_ = source_.work_done();
     for (int round = 0; round < max_rounds; ++round) {
       find_paths(round > 0);
       if (round == 0) {
@@ -123,6 +127,8 @@ private:
       order.path.push_back(id);
     }
     std::ranges::reverse(order.path);
+    const std::uint64_t work = source_.work_done() + usage_.work_done();
+    budget_.spend(order.path.size() + work - std::exchange(work_counted_, work));
     order.count_at_goal = goal.count;
     order.slack = round == 0 ? slack_for_other_goals : source_.dice().up_to(40);
     if (round < 2) {
@@ -150,6 +156,9 @@ private:
   RuleId start_;
   TextSource& source_;
   Usage usage_;
+  /// For the whole set.
+  Budget budget_;
+  std::uint64_t work_counted_ = 0;
   ExprFlags live_;
   ExprFlags is_goal_;
   /// The step before each expression on its path; for a root, itself.

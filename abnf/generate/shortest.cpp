@@ -83,6 +83,7 @@ void ShortestTexts::measure() {
   IdVector<ExprId, std::uint64_t> sums(graph_.exprs.size());
   sizes_ = IdVector<ExprId, std::uint64_t>(graph_.exprs.size(), impossible);
   best_ = IdVector<ExprId, ExprId>(graph_.exprs.size(), no_id<ExprId>);
+  carriers_ = best_;
   for (const ExprId id : graph_.exprs.ids()) {
     const Expr& expr = graph_.exprs[id];
     missing[id] = expr.children.size();
@@ -99,6 +100,7 @@ void ShortestTexts::measure() {
     }
     sizes_[id] = size;
     best_[id] = from;
+    carriers_[id] = from != no_id<ExprId> && sizes_[from] == size ? carriers_[from] : id;
     for (ExprId user = users.first[id]; user != no_id<ExprId>; user = users.next[user]) {
       const Expr& expr = graph_.exprs[user];
       if (expr.kind == ExprKind::repetition) {
@@ -121,7 +123,7 @@ void ShortestTexts::separate(std::string& text, const Expr& expr) const {
 void ShortestTexts::append(std::string& text, ExprId expr) const {
   std::vector<ExprId> pending{expr};
   while (!pending.empty()) {
-    const ExprId id = pending.back();
+    const ExprId id = carriers_[pending.back()];
     pending.pop_back();
     const Expr& part = graph_.exprs[id];
     if (sizes_[id] == 0) {

@@ -46,6 +46,9 @@ private:
   std::string separator_;
   IdVector<ExprId, std::uint64_t> sizes_;
   IdVector<ExprId, ExprId> best_;
+  /// The innermost expression with the same shortest text, so that a long chain of rules is one
+  /// step.
+  IdVector<ExprId, ExprId> carriers_;
 };
 
 /// `left + right` and `left * right` for sizes that are possible.

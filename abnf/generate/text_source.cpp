@@ -115,14 +115,15 @@ std::optional<std::string> TextSource::try_match() {
   TextOrder order;
   order.slack = dice_.one_in(3) ? dice_.up_to(max_slack_) : dice_.up_to_by_magnitude(max_slack_);
   // On a very ambiguous grammar, a shorter text may still be within the engine's limits.
-  for (;; order.slack /= 4) {
+  constexpr std::uint64_t short_slack = 32;
+  for (;; order.slack = max_slack_) {
     try {
       return confirmed(order, attempts_per_start);
     } catch (const Failure& failure) {
       if (failure.error().kind != ErrorKind::limit || order.slack == 0) {
         throw;
       }
-      max_slack_ = order.slack / 4;
+      max_slack_ = order.slack > short_slack ? short_slack : 0;
     }
   }
 }

@@ -24,6 +24,9 @@ public:
 
   [[nodiscard]] const ShortestTexts& shortest() const { return shortest_; }
   [[nodiscard]] const RandomWriter& writer() const { return writer_; }
+  [[nodiscard]] std::uint64_t work_done() const {
+    return budget_.total_work() + matcher_.work_done();
+  }
   [[nodiscard]] Dice& dice() { return dice_; }
 
 private:

@@ -53,7 +53,9 @@ Matcher& Usage::matcher_for(RuleId start) {
 
 bool Usage::survey(RuleId start, std::string_view input, TokenUses& uses) {
   const bool has_tokens = graph_->has_two_levels(start);
-  return matcher_for(start).survey(input, [&](NodeTag tag, std::size_t symbol) {
+  Matcher& matcher = matcher_for(start);
+  const std::uint64_t work_before = matcher.work_done();
+  const bool matches = matcher.survey(input, [&](NodeTag tag, std::size_t symbol) {
     used_count_ += tags_[tag] ? 0U : 1U;
     tags_[tag] = true;
     if (has_tokens && tag < graph_->rules.size() &&
@@ -61,6 +63,8 @@ bool Usage::survey(RuleId start, std::string_view input, TokenUses& uses) {
       uses.emplace(id_at<RuleId>(tag), symbol);
     }
   });
+  work_done_ += matcher.work_done() - work_before;
+  return matches;
 }
 
 bool Usage::add(RuleId start, std::string_view input) {

@@ -36,6 +36,7 @@ public:
     return tags_[graph_->rules.size() + index_of(choice)];
   }
 
+  [[nodiscard]] std::uint64_t work_done() const { return work_done_; }
   [[nodiscard]] std::size_t used_count() const { return used_count_; }
 
   /// Of the grammar's own rules. `verdict` ends each note, as in "rule x is never used".
@@ -55,6 +56,7 @@ private:
   MatchOptions options_;
   std::vector<bool> tags_;
   std::size_t used_count_ = 0;
+  std::uint64_t work_done_ = 0;
   std::vector<RuleId> starts_;
   std::map<RuleId, Matcher> matchers_;
   /// What goes before a piece of the present input to make it an input of its own.

@@ -10,6 +10,7 @@
 #include <getopt.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <limits>
 
@@ -121,6 +122,11 @@ void CommandLine::add_common_options() {
       [this](std::size_t index) { console_.set_color(static_cast<ColorChoice>(index)); });
   add({'h', "help", "", "Show the options and some examples"},
       [=, this](const std::string&) { answer(help_text(info_, options_)); });
+  add_indexed_choice(
+      {0, "manual", "man|bash|zsh", "Print the man page, or a shell's completion script"},
+      [=, this](std::size_t index) {
+        answer(std::array{man_page, bash_completion, zsh_completion}.at(index)(info_, options_));
+      });
   add({0, "version", "", "Show the version"}, [=, this](const std::string&) {
     answer(fmt::format("{} {}\n", info_.name, product_version()));
   });

@@ -1,4 +1,4 @@
-// A command's options, described once: for parsing and for `--help`.
+// A command's options, described once: for parsing, `--help`, the man page and completion.
 #pragma once
 
 #include <abnf/tools/support/console.hpp>

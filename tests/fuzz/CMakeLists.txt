@@ -1,0 +1,18 @@
+# Each target is a program. Without libFuzzer it runs the files that it is given.
+add_custom_target(fuzzers)
+add_library(fuzz_replay OBJECT replay.cpp)
+abnf_test_defaults(fuzz_replay -O0)
+target_link_libraries(fuzz_replay PUBLIC test_support)
+
+foreach(name reader document layout formatter engine)
+  add_executable(fuzz_${name} ${name}.cpp)
+  abnf_test_defaults(fuzz_${name} -O1)
+  if(ABNF_BUILD_FUZZERS)
+    target_link_libraries(fuzz_${name} PRIVATE test_support -fsanitize=fuzzer)
+  else()
+    target_link_libraries(fuzz_${name} PRIVATE fuzz_replay)
+  endif()
+  add_dependencies(fuzzers fuzz_${name})
+  file(GLOB inputs CONFIGURE_DEPENDS seeds/${name}/*)
+  add_test(NAME fuzz.${name} COMMAND fuzz_${name} ${inputs})
+endforeach()
