@@ -36,16 +36,21 @@ endfunction()
 abnf_catch_tests(unit)
 abnf_catch_tests(conformance)
 
-# The README's program, exactly as it stands there.
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md)
-file(READ ${PROJECT_SOURCE_DIR}/README.md readme)
-string(REGEX MATCH "```cpp\n([^`]*)```" example "${readme}")
-file(CONFIGURE OUTPUT readme_example.cpp CONTENT "@CMAKE_MATCH_1@" @ONLY)
-add_executable(readme_example ${CMAKE_CURRENT_BINARY_DIR}/readme_example.cpp)
-abnf_test_defaults(readme_example -O0)
-target_link_libraries(readme_example PRIVATE abnf::abnf)
-add_test(NAME readme_example COMMAND readme_example)
-set_tests_properties(readme_example PROPERTIES PASS_REGULAR_EXPRESSION "^1\n22\n333\n$")
+# The program on a page of the manual, exactly as it stands there.
+function(abnf_example_test name page output)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${page})
+  file(READ ${PROJECT_SOURCE_DIR}/${page} text)
+  string(REGEX MATCH "```cpp\n([^`]*)```" example "${text}")
+  file(CONFIGURE OUTPUT ${name}.cpp CONTENT "@CMAKE_MATCH_1@" @ONLY)
+  add_executable(${name} ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
+  abnf_test_defaults(${name} -O0)
+  target_link_libraries(${name} PRIVATE ${ARGN})
+  add_test(NAME ${name} COMMAND ${name})
+  set_tests_properties(${name} PROPERTIES PASS_REGULAR_EXPRESSION "^${output}$")
+endfunction()
+
+abnf_example_test(readme_example README.md "1\n22\n333\n" abnf::abnf)
+abnf_example_test(library_example docs/library.md "1\n22\n7\n[[]1, 2[]]\n" abnf::formatter)
 
 add_subdirectory(fuzz)
 

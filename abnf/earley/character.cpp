@@ -19,6 +19,8 @@ std::string describe_code_point(char32_t value) {
     return "'\"'";
   case '\\':
     return "\"\\\"";
+  case 0xA0:
+    return "no-break space (U+00A0)";
   case 0xFEFF:
     return "byte-order mark (U+FEFF)";
   default:

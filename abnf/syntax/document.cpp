@@ -21,6 +21,26 @@ bool is_page_layout(const DialectUse& use) {
          use.dialect == Dialect::unindented_comment_in_rule;
 }
 
+/// Text from a web page has no-break spaces, which would hide the shape of its rules.
+std::shared_ptr<const Source> with_plain_spaces(std::shared_ptr<const Source> file) {
+  const std::string_view original = file->text();
+  std::string text;
+  OffsetMap origins;
+  std::size_t from = 0;
+  for (std::size_t at = original.find(no_break_space); at != std::string_view::npos;
+       at = original.find(no_break_space, from)) {
+    origins.add(text.size(), from);
+    text.append(original.substr(from, at - from)).append(" ");
+    from = at + no_break_space.size();
+  }
+  if (from == 0) {
+    return file;
+  }
+  origins.add(text.size(), from);
+  return std::make_shared<const Source>(text.append(original.substr(from)), std::move(file),
+                                        std::move(origins));
+}
+
 } // namespace
 
 bool is_named_as_document(std::string_view name) {
@@ -42,6 +62,7 @@ SyntaxTree read_document(std::shared_ptr<const Source> source) {
     source = std::move(found.source);
     passages = std::move(found.passages);
   } else if (passages = marked_fences(*source); passages.empty()) {
+    source = with_plain_spaces(std::move(source));
     passages.push_back({Passage::Kind::unmarked, source->lines()});
   }
   SyntaxTree tree = read_blocks(source, find_rules(source, passages));

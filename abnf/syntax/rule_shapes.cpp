@@ -204,14 +204,16 @@ private:
     std::vector<std::size_t> lengths = possible_lengths(lines);
     const std::size_t longest = lengths.back();
     SyntaxTree tree = parse(lines.first(longest), candidate.lines);
-    const auto is_broken = [&] { return tree.definitions.begin()->body == no_id<ElementId>; };
+    const auto is_broken = [&] {
+      return tree.definitions.empty() || tree.definitions.begin()->body == no_id<ElementId>;
+    };
     // A slip in a line that starts like an alternative is the rule's own, and must not be hidden.
     const auto can_give_back = [&] {
       return lengths.size() > 1 && !lines[lengths[lengths.size() - 2]].text.starts_with('/');
     };
     for (std::size_t attempt = 0; is_broken() && can_give_back() && attempt < max_parse_attempts;
          ++attempt) {
-      const std::uint32_t slip = tree.errors.front().span.begin;
+      const std::uint32_t slip = tree.errors.empty() ? 0 : tree.errors.front().span.begin;
       do {
         lengths.pop_back();
       } while (can_give_back() && lines[lengths.back() - 1].span.end > slip &&
@@ -222,7 +224,10 @@ private:
       tree = parse(lines.first(longest), candidate.lines);
     }
     candidate.parses = !is_broken();
-    std::vector<Span> uses = tree.definitions.begin()->mentions;
+    std::vector<Span> uses;
+    for (const Definition& definition : tree.definitions) {
+      uses.insert(uses.end(), definition.mentions.begin(), definition.mentions.end());
+    }
     for (const Element& element : tree.elements) {
       if (element.kind == ElementKind::name) {
         uses.push_back(element.span);

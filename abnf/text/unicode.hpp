@@ -10,6 +10,7 @@
 namespace abnf {
 
 inline constexpr char32_t max_code_point = 0x10FFFF;
+inline constexpr std::string_view no_break_space = "\xC2\xA0";
 
 // ASCII's classes, whatever the locale.
 template <class Char>

@@ -12,7 +12,7 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   if (grammar) {
     require(static_cast<bool>(format_abnf(*grammar)), "an extracted grammar does not read");
   } else {
-    require(render(grammar.error()).find("formatting would change") == std::string::npos,
+    require(!grammar.error().message().starts_with("formatting would change"),
             render(grammar.error()));
   }
   return 0;

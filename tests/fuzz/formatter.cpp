@@ -32,8 +32,8 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   }
   const Result<std::string> once = format(text.front(), text.substr(1));
   if (!once) {
-    require(once.error().kind != ErrorKind::grammar ||
-                render(once.error()).find("format") == std::string::npos,
+    const std::string& message = once.error().message();
+    require(!message.starts_with("formatting would") && !message.starts_with("the formatted text"),
             render(once.error()));
     return 0;
   }

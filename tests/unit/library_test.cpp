@@ -77,3 +77,14 @@ TEST_CASE("threads share a grammar", "[library][threads]") {
   }
   CHECK(sizes == std::vector<std::size_t>(4, 6));
 }
+
+TEST_CASE("another thread cancels a parse, and the parser says so", "[library][threads]") {
+  std::stop_source stop;
+  ParseOptions options;
+  options.limits.timeout = std::chrono::hours(1);
+  options.limits.cancel = stop.get_token();
+  Parser parser(*Grammar::from_text("s = s s / \"a\"\n"), options);
+  REQUIRE(parser.check("aaa"));
+  const std::jthread canceller([&] { stop.request_stop(); });
+  CHECK(parser.check(std::string(100'000, 'a')).error().kind == ErrorKind::cancelled);
+}

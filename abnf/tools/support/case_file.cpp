@@ -4,6 +4,7 @@
 #include <abnf/text/failure.hpp>
 #include <abnf/text/file.hpp>
 #include <abnf/text/source.hpp>
+#include <abnf/text/unicode.hpp>
 
 #include <boost/beast/core/detail/base64.hpp>
 #include <fmt/core.h>
@@ -71,11 +72,15 @@ Json parse_object(std::string_view line) {
     }
     return object;
   } catch (const Json::parse_error& error) {
+    const std::size_t at = std::min(error.byte - 1, line.size());
+    if (line.substr(at).starts_with(no_break_space)) {
+      throw Malformed{"a no-break space is not white space in JSON; write a plain space", at};
+    }
     const std::string_view what = error.what();
     const std::size_t cause = what.find(" - ") + 3;
     throw Malformed{fmt::format("a case file has one JSON object a line, and this is not JSON: {}",
                                 what.substr(cause, what.find("; last read") - cause)),
-                    std::min(error.byte - 1, line.size())};
+                    at};
   } catch (const Json::out_of_range&) {
     throw Malformed{"a number on this line is too large"};
   }

@@ -1,0 +1,93 @@
+"""The manual's examples, links and tables, and the order of the includes."""
+
+import os
+import re
+import shutil
+import subprocess
+
+from harness import BIN, ROOT, CommandTest
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+COMMANDS = ["abnf-run", "abnf-lint", "abnf-fmt", "abnf-gen", "abnf-doc"]
+
+
+def blocks(page, label):
+    return re.findall(rf"^```{label}\n(.*?)^```$", page.read_text(), re.MULTILINE | re.DOTALL)
+
+
+class Manual(CommandTest):
+    def shell(self, script):
+        environment = {**os.environ, "PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}"}
+        return subprocess.run(
+            ["bash", "-c", script], cwd=self.folder, env=environment, text=True, timeout=600,
+            stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+        )
+
+    def test_examples_print_what_they_show(self):
+        shutil.copytree(ROOT / "grammars", self.folder / "grammars")
+        examples = [
+            (page.name, *example)
+            for page in PAGES
+            for block in blocks(page, "console")
+            for example in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE)
+        ]
+        self.assertGreater(len(examples), 20)
+        for page, command, shown in examples:
+            with self.subTest(page=page, command=command):
+                self.assertEqual(self.shell(command).stdout, shown)
+
+    def test_the_hook_stops_an_untidy_grammar(self):
+        [hook] = blocks(ROOT / "docs/integration.md", "sh pre-commit")
+        self.write("hook", hook)
+        for text, status in (("a=DIGIT\n", 1), ("a = b\n", 1), ("a = DIGIT\n", 0)):
+            self.write("my g.abnf", text)
+            self.assertEqual(self.shell("git init -q && git add . && bash hook").returncode, status)
+
+    def test_the_ci_step_runs(self):
+        [step] = blocks(ROOT / "docs/integration.md", "sh ci-step")
+        self.write("draft.md", "```abnf\na = DIGIT\n```\n")
+        self.write("examples.jsonl", '{"input": "1", "expect": "accept"}\n')
+        self.assertTrue(self.shell("set -e\n" + step).stdout.endswith("1 passed, 0 failed\n"))
+        self.assertIn(b"<svg", self.read("grammar.html"))
+
+    def test_links_lead_somewhere(self):
+        for page in PAGES:
+            text = re.sub(r"^```.*?^```$|`[^`\n]*`", "", page.read_text(), flags=re.MULTILINE | re.DOTALL)
+            for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text):
+                with self.subTest(page=page.name, link=path, anchor=anchor):
+                    target = page.parent / path if path else page
+                    self.assertTrue(target.exists())
+                    if anchor:
+                        self.assertIn("# " + anchor.replace("-", " ") + "\n", target.read_text().lower())
+
+    def test_every_option_is_in_the_manual(self):
+        for command in COMMANDS:
+            manual = (ROOT / f"docs/{command}.md").read_text() + (ROOT / "docs/commands.md").read_text()
+            options = re.findall(r"^  (?:-\w,|   ) (--[\w-]+)", self.call("--help", command=command).out, re.MULTILINE)
+            self.assertIn("--rule", options)
+            self.assertEqual([option for option in options if option not in manual], [])
+
+    def test_bash_completes_options_values_and_grammars(self):
+        self.write("leaf.txt", "")
+        for word, before, found in (("--enc", "x", "--encoding"), ("s", "-o", "sexp"), ("le", "x", "leaf.txt leo leo-2021-09")):
+            script = f'source <(abnf-run --manual bash); _abnf-run abnf-run {word} {before}; echo "${{COMPREPLY[@]}}"'
+            self.assertEqual(self.shell(script).stdout, found + "\n")
+
+
+class Includes(CommandTest):
+    def test_no_stage_includes_a_later_one(self):
+        stages = "text syntax graph tables earley tree . generate lint tools formatter".split()
+
+        def stage_of(path):
+            parts = path.split("/")
+            if parts[0] == "formatter" or (ROOT / "formatter/include" / path).exists():
+                return stages.index("formatter")
+            return stages.index("lint" if path == "abnf/abnf.hpp" else parts[1] if len(parts) > 2 else ".")
+
+        pairs = [
+            (str(file.relative_to(ROOT)), included)
+            for file in (ROOT / "abnf").rglob("*.?pp")
+            for included in re.findall(r"#include <((?:abnf|formatter|tests)/.*)>", file.read_text())
+        ]
+        self.assertGreater(len(pairs), 100)
+        self.assertEqual([pair for pair in pairs if stage_of(pair[0]) < stage_of(pair[1])], [])
