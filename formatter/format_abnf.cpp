@@ -69,6 +69,14 @@ std::string format(const SyntaxTree& tree, std::span<const Paragraph> paragraphs
   return text;
 }
 
+/// Whether `comment`, which follows text that is left out, would be one on a line of its own.
+bool would_become_directive(const SyntaxTree& tree, Span comment) {
+  return tree.source->text(comment).starts_with(";@") &&
+         !std::ranges::binary_search(
+             tree.directives, comment.begin, {},
+             [](const Directive& directive) { return directive.span.begin; });
+}
+
 /// Of a rule that is restated, the last definition; and of equal extensions, the first.
 std::vector<Paragraph> standing_paragraphs(const SyntaxTree& tree) {
   constexpr std::size_t max_compared_extensions = 256;
@@ -92,7 +100,9 @@ std::vector<Paragraph> standing_paragraphs(const SyntaxTree& tree) {
   });
   std::vector<Paragraph> paragraphs = paragraphs_of(tree);
   std::erase_if(paragraphs, [&](const Paragraph& paragraph) {
-    return paragraph.definition != no_id<DefinitionId> && !stands[paragraph.definition];
+    return paragraph.definition == no_id<DefinitionId>
+               ? would_become_directive(tree, paragraph.span)
+               : !stands[paragraph.definition];
   });
   return paragraphs;
 }

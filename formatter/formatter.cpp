@@ -8,6 +8,7 @@
 #include <formatter/line_ends.hpp>
 
 #include <algorithm>
+#include <span>
 
 namespace abnf {
 namespace {
@@ -44,17 +45,22 @@ std::optional<std::uint32_t> first_difference(const ProgramText& before, const P
   return std::nullopt;
 }
 
-/// The line ends inside a token are part of it, and say nothing about the file.
+/// The line ends inside a token or a comment are kept, so those around them decide.
 std::string_view line_end_between_tokens(const ProgramText& program, Newline choice) {
-  std::uint32_t from = 0;
-  for (const Piece token : program.tokens) {
-    if (const std::string_view gap = program[{from, token.start}];
-        gap.find_first_of("\r\n") != std::string_view::npos) {
-      return line_end_for(gap, choice);
+  const auto is_inside = [](std::span<const Piece> pieces, std::size_t at) {
+    const auto next = std::ranges::upper_bound(pieces, at, {}, &Piece::end);
+    return next != pieces.end() && next->start <= at;
+  };
+  std::size_t in_comment = program.text.size();
+  for (std::size_t at = program.text.find_first_of("\r\n"); at != std::string_view::npos;
+       at = program.text.find_first_of("\r\n", at + 1)) {
+    if (is_inside(program.comments, at)) {
+      in_comment = std::min(in_comment, at);
+    } else if (!is_inside(program.tokens, at)) {
+      return line_end_for(program.text.substr(at), choice);
     }
-    from = token.end;
   }
-  return line_end_for(program.text.substr(from), choice);
+  return line_end_for(program.text.substr(in_comment), choice);
 }
 
 } // namespace
@@ -109,10 +115,11 @@ private:
     if (!again) {
       error = make_error(ErrorKind::grammar,
                          "the formatted text would not parse, so nothing was written; the "
-                         "layout and the grammar disagree about white space",
+                         "grammar does not allow the layout's white space or these line ends",
                          std::string(name));
       error.diagnostics.front().notes.push_back(again.error().diagnostics.front());
       error.diagnostics.front().notes.front().severity = Severity::note;
+      error.diagnostics.front().notes.front().notes.clear();
     } else if (const std::optional<std::uint32_t> at = first_difference(program, *again)) {
       error.diagnostics.push_back(
           diagnose_at(Severity::error, std::string(name), program.text, *at, *at,

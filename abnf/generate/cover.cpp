@@ -4,6 +4,7 @@
 #include <abnf/generate/cover.hpp>
 
 #include <abnf/generate/usage.hpp>
+#include <abnf/text/notes.hpp>
 #include <abnf/text/unicode.hpp>
 
 #include <fmt/core.h>
@@ -49,6 +50,10 @@ public:
             Severity::note, fmt::format("a count of {} for this repetition in {} is out of reach",
                                         goal.count, quote_text(graph_.rules[expr.owner].name))));
       }
+    }
+    if (source_.has_refused_size() && !cover_.out_of_reach.empty()) {
+      add_note(cover_.out_of_reach.back(),
+               "a larger --max-size may bring some of these within reach");
     }
     return std::move(cover_);
   }

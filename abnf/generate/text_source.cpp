@@ -1,5 +1,6 @@
 #include <abnf/generate/text_source.hpp>
 
+#include <abnf/tables/vocabulary.hpp>
 #include <abnf/text/decoding.hpp>
 #include <abnf/text/failure.hpp>
 
@@ -18,25 +19,34 @@ constexpr int attempts_per_start = 40;
 constexpr int edits_per_text = 20;
 
 /// What a text may take, given the size of the shortest one.
-std::uint64_t checked_max_size(const Rule& start, std::uint64_t least,
+std::uint64_t checked_max_size(const RuleGraph& graph, RuleId rule, std::uint64_t least,
                                std::optional<std::uint64_t> wanted) {
-  const auto refuse = [&](ErrorKind kind, const std::string& message) {
-    throw Failure(Error{kind, {start.location.diagnose(Severity::error, message)}, {}});
+  const Rule& start = graph.rules[rule];
+  const auto refuse = [&](const std::string& message) {
+    throw Failure(Error{ErrorKind::limit, {start.location.diagnose(Severity::error, message)}, {}});
   };
   if (least == ShortestTexts::impossible) {
-    refuse(ErrorKind::grammar,
-           fmt::format("{} matches no text: every way through it meets prose or "
-                       "never ends",
-                       quote_text(start.name)));
+    Diagnostic fault = start.location.diagnose(
+        Severity::error, fmt::format("{} matches no text: every way through it meets prose, never "
+                                     "ends, or needs a value that no text can hold",
+                                     quote_text(start.name)));
+    ProgramSpec spec;
+    spec.start = rule;
+    spec.domain = Domain::code_points;
+    if (const std::optional<ExprId> prose = Vocabulary(graph, spec).blocking_prose(start.body)) {
+      fault.notes.push_back(graph.exprs[*prose].location.diagnose(
+          Severity::note, "this prose is in the way; --with or -L can define what it stands for"));
+    }
+    throw Failure(Error{ErrorKind::grammar, {std::move(fault)}, {}});
   }
   if (least > largest_text) {
-    refuse(ErrorKind::limit, fmt::format("the shortest text of {} passes the size limit of 64 MiB",
-                                         quote_text(start.name)));
+    refuse(fmt::format("the shortest text of {} passes the size limit of 64 MiB",
+                       quote_text(start.name)));
   }
   if (wanted && least > *wanted) {
-    refuse(ErrorKind::limit, fmt::format("the shortest text of {} has {} bytes, which is more than "
-                                         "--max-size allows",
-                                         quote_text(start.name), least));
+    refuse(fmt::format("the shortest text of {} has a size of {}, which is more than "
+                       "--max-size allows",
+                       quote_text(start.name), least));
   }
   return std::min(wanted.value_or(std::max(usual_max_size, 4 * least)), largest_text);
 }
@@ -65,7 +75,7 @@ TextSource::TextSource(const std::shared_ptr<const RuleGraph>& graph, RuleId sta
     : start_name_(graph->rules[start].name), shortest_(*graph),
       is_utf16_(default_encoding(*graph) == Encoding::utf16),
       least_size_(least_size(shortest_, start)),
-      max_size_(checked_max_size(graph->rules[start], least_size_, options.max_size)),
+      max_size_(checked_max_size(*graph, start, least_size_, options.max_size)),
       max_slack_(options.max_size ? max_size_ - least_size_ : usual_max_slack),
       budget_(options.limits),
       writer_(shortest_, start, max_size_ + unwritten_size(shortest_, start), budget_),
@@ -85,6 +95,7 @@ std::optional<std::string> TextSource::confirmed(TextOrder order, int attempts) 
   for (int attempt = 0; attempt < attempts; ++attempt) {
     std::optional<std::string> text = writer_.write(order);
     if (!text) {
+      has_refused_size_ = true;
       break;
     }
     text = encoded(*std::move(text));

@@ -27,6 +27,8 @@ public:
   [[nodiscard]] std::uint64_t work_done() const {
     return budget_.total_work() + matcher_.work_done();
   }
+  /// Whether a goal has been too large for the size.
+  [[nodiscard]] bool has_refused_size() const { return has_refused_size_; }
   [[nodiscard]] Dice& dice() { return dice_; }
 
 private:
@@ -47,6 +49,7 @@ private:
   RandomWriter writer_;
   Matcher matcher_;
   Dice dice_;
+  bool has_refused_size_ = false;
   std::unordered_set<std::string> recent_;
 };
 

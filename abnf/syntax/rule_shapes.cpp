@@ -93,6 +93,7 @@ struct Candidate {
   /// The names in it, in lower case.
   std::vector<std::string> uses;
   bool parses = true;
+  bool is_extension = false;
   /// Written `a=b`, as examples of parameters are.
   bool is_glued = false;
   bool follows_prose = false;
@@ -226,6 +227,7 @@ private:
     candidate.parses = !is_broken();
     std::vector<Span> uses;
     for (const Definition& definition : tree.definitions) {
+      candidate.is_extension = definition.is_extension;
       uses.insert(uses.end(), definition.mentions.begin(), definition.mentions.end());
     }
     for (const Element& element : tree.elements) {
@@ -260,6 +262,16 @@ private:
         reserve = &candidate;
       }
     }
+    // What a later definition replaces has no say.
+    std::unordered_map<std::string_view, const Candidate*> standing;
+    for (const Candidate* candidate : pending) {
+      if (!candidate->is_extension) {
+        standing[candidate->name] = candidate;
+      }
+    }
+    std::erase_if(pending, [&](const Candidate* candidate) {
+      return !candidate->is_extension && standing[candidate->name] != candidate;
+    });
     while (!pending.empty()) {
       const Candidate& user = *pending.back();
       pending.pop_back();

@@ -121,6 +121,10 @@ Excerpt excerpt_at(std::string_view text, std::size_t begin, std::size_t end) {
   if (is_cut) {
     excerpt.text += ellipsis;
   }
+  // An empty line still gets its caret.
+  if (excerpt.text.empty()) {
+    excerpt.text = " ";
+  }
   return excerpt;
 }
 

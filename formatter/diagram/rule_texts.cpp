@@ -5,7 +5,7 @@
 namespace abnf {
 namespace {
 
-const PageSetup page{.width = 100};
+const PageSetup page;
 
 bool is_comment(const Paragraph& paragraph) {
   return paragraph.definition == no_id<DefinitionId>;

@@ -191,9 +191,11 @@ private:
     }
   }
 
-  /// Only a token that always clings to what is before it, as a comma does, clings to a comment.
-  static Spacing spacing_after_comment(const Claim& claim) {
-    if (claim.is_before || claim.spacing > Spacing::softline) {
+  /// Only a token that always clings to what is before it, as a comma or a bracket does, clings to
+  /// a comment.
+  [[nodiscard]] Spacing spacing_after_comment(const Claim& claim) const {
+    if (claim.is_before || program_[token_] == ")" || program_[token_] == "]" ||
+        claim.spacing > Spacing::softline) {
       return claim.spacing;
     }
     return claim.spacing == Spacing::softline ? Spacing::line : Spacing::space;

@@ -59,6 +59,13 @@ class Style(FormatTest):
         text = self.formatted("function f(){let x=a/ /* c */b;let y=- -1u8;}", "-g", "leo")
         self.assertIn("a / /* c */ b;", text)
 
+    def test_a_comment_between_brackets_hugs_them(self):
+        self.assertIn("f(/* none */) {}", self.formatted("function f( /* none */ ){}", "-g", "leo"))
+
+    def test_line_ends_inside_comments_do_not_decide(self):
+        text = self.formatted("\r\n/* a\n b */\nfunction f(){}\n", "-g", "leo")
+        self.assertEqual(text, "/* a\n b */\r\nfunction f() {}\r\n")
+
     def test_a_long_chain_breaks_before_its_operators(self):
         self.assertEqual(
             self.formatted("const x:u8=first+second*third-fourth;", "-g", "leo", "--width", "24"),
@@ -153,6 +160,13 @@ class Files(FormatTest):
         wanted = self.call("my g.abnf").raw
         subprocess.run(["patch", "-s", "-p0"], input=diff, cwd=self.folder, check=True)
         self.assertEqual(self.read("my g.abnf"), wanted)
+
+    def test_pseudo_code_that_only_a_replaced_rule_uses_is_left_out(self):
+        self.write("d.txt", "Text\n\n  n := n + 1\n  size := n\n\nRules\n\n  size = 1*DIGIT\n")
+        self.assertEqual(self.call("--extract", "d.txt").out, "size = 1*DIGIT\n")
+
+    def test_an_error_on_an_empty_last_line_has_its_caret(self):
+        self.assertIn("\n    2 |  \n      | ^\n", self.call("-g", "json", stdin="[1\n", status=1).err)
 
     def test_a_document_is_extracted_but_never_rewritten(self):
         self.write("d.md", f"# Title\n\n```abnf\n{UNTIDY}```\n")

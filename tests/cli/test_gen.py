@@ -43,8 +43,8 @@ class Generating(CommandTest):
 
     def test_grammars_without_such_texts_are_refused(self):
         for grammar, flags, cause in (
-            ("s = <prose>", [], "matches no text"),
-            ("s = 9DIGIT", ["--max-size", "8"], "has 9 bytes"),
+            ("s = t\nt = <prose>", [], "2:5: note: this prose is in the way"),
+            ("s = 9DIGIT", ["--max-size", "8"], "has a size of 9"),
             ("s = *OCTET", ["--invalid"], "found no near miss"),
         ):
             self.assertIn(cause, self.call("-", *flags, stdin=grammar, status=2).err)
@@ -55,6 +55,7 @@ class Generating(CommandTest):
         notes = self.call("g.abnf", "--cover", "-r", "s").err
         self.assertIn('g.abnf:1:5: note: a count of 9999 for this repetition in "s" is out of reach', notes)
         self.assertIn('g.abnf:2:1: note: rule "lost" is out of reach', notes)
+        self.assertIn("a larger --max-size", notes)
 
     def test_cover_fed_to_coverage_uses_everything(self):
         self.write("g.abnf", COLOURS)
