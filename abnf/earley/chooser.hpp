@@ -112,8 +112,8 @@ private:
   bool has_turned_back_ = false;
   std::vector<Fork> open_forks_;
   std::vector<Way> ways_;
-  std::vector<Thread> threads_;
-  std::vector<Descent> descents_;
+  LargeVector<Thread> threads_;
+  LargeVector<Descent> descents_;
   IdVector<FrameId, Frame> frames_;
   Interner<LineageId, Lineage> lineages_;
   Interner<CursorId, std::uint32_t> seen_;

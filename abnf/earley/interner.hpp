@@ -3,6 +3,7 @@
 #pragma once
 
 #include <abnf/text/id_vector.hpp>
+#include <abnf/text/large_vector.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -85,7 +86,7 @@ private:
       slots_.resize(16);
       return;
     }
-    std::vector<Slot> larger(2 * slots_.size());
+    LargeVector<Slot> larger(2 * slots_.size());
     for (const Slot slot : slots_) {
       if (slot.id != no_id<Id>) {
         std::size_t at = slot.hash & (larger.size() - 1);
@@ -98,9 +99,9 @@ private:
     slots_ = std::move(larger);
   }
 
-  std::vector<T> values_;
-  std::vector<std::size_t> ends_{0};
-  std::vector<Slot> slots_;
+  LargeVector<T> values_;
+  LargeVector<std::size_t> ends_{0};
+  LargeVector<Slot> slots_;
 };
 
 /// A set that is emptied in constant time, and that keeps its members in the order they came.
@@ -150,7 +151,7 @@ private:
   }
 
   std::vector<T> members_;
-  std::vector<Slot> slots_;
+  LargeVector<Slot> slots_;
   std::uint32_t generation_ = 1;
 };
 

@@ -28,7 +28,7 @@ void for_each_source(const std::vector<TraceSets::Link>& links, Point to, const 
 }
 
 template <class T>
-void sort_and_dedupe_from(std::vector<T>& values, std::size_t first) {
+void sort_and_dedupe_from(LargeVector<T>& values, std::size_t first) {
   const auto begin = values.begin() + static_cast<std::ptrdiff_t>(first);
   std::sort(begin, values.end());
   values.erase(std::unique(begin, values.end()), values.end());

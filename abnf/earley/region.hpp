@@ -109,11 +109,11 @@ private:
   MemoryClaim memory_;
 
   std::vector<Level> levels_;
-  std::vector<Step> steps_;
-  std::vector<Call> calls_;
+  LargeVector<Step> steps_;
+  LargeVector<Call> calls_;
   IdVector<ContinuationId, Continuation> continuations_;
   Interner<ContinuationId, Step> identities_;
-  std::vector<Step> sites_;
+  LargeVector<Step> sites_;
 
   std::vector<Step> arrivals_;
   WorkSet<Step> closure_;
