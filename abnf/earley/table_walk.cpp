@@ -2,6 +2,7 @@
 
 #include <abnf/earley/byte_runs.hpp>
 
+#include <bit>
 #include <limits>
 
 namespace abnf {
@@ -18,6 +19,14 @@ const char* computed_early(const char* address) {
   asm("" : "+r"(address));
 #endif
   return address;
+}
+
+/// As in indentation. This depends on the input alone, so a wrong guess about it is found out while
+/// the look-ups before it are still under way.
+bool starts_with_eight_alike(const char* at) {
+  std::uint64_t word = 0;
+  std::memcpy(&word, at, sizeof word);
+  return word == std::rotl(word, 8);
 }
 
 template <class Runs>
@@ -86,9 +95,13 @@ private:
       return;
     }
     const char* const base = pairs.base();
-    const auto step = [&] {
+    const auto cell = [&] {
       PairTable::Place next = 0;
       std::memcpy(&next, computed_early(base + pairs.column(at_)) + place, sizeof next);
+      return next;
+    };
+    const auto step = [&] {
+      PairTable::Place next = cell();
       if (next <= PairTable::uses_stack) [[unlikely]] {
         next = next == PairTable::blocked
                    ? next
@@ -105,9 +118,13 @@ private:
     while (goes_on && end_ - at_ >= 2 * pairs_in_block) {
       const std::size_t first = place;
       std::size_t changes = 0;
-#pragma GCC unroll 8
-      for (std::ptrdiff_t count = 0; goes_on && count < pairs_in_block; ++count) {
-        goes_on = step();
+#pragma GCC unroll 2
+      for (std::ptrdiff_t count = 0; goes_on && count < pairs_in_block; count += 4) {
+        if (starts_with_eight_alike(at_) && cell() == place) {
+          at_ += 8;
+          continue;
+        }
+        goes_on = step() && step() && step() && step();
         changes |= place ^ first;
       }
       if (goes_on && changes == 0) [[unlikely]] {
