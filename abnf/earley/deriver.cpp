@@ -90,7 +90,7 @@ std::uint64_t Deriver::derive(Trace& trace, std::size_t root_index, const Derive
     nodes += found->nodes;
     // In a run, such as the inside of a string, the same question has the same answer.
     if (found->start == point && position + 1 == end && found->is_local && found->forks == 0 &&
-        !options.surveyor) {
+        !detours && !options.surveyor) {
       for (; position > 0 && trace[position - 1] == set; nodes += found->nodes) {
         trace[--position] = index_of(found->script);
       }

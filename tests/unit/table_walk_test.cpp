@@ -86,3 +86,12 @@ TEST_CASE("an exponential automaton stays inside the memory limit", "[engine]") 
   CHECK(matcher.matches(text + "a" + std::string(24, 'b')));
   CHECK_FALSE(matcher.matches(text + std::string(25, 'b')));
 }
+
+TEST_CASE("another reading of one character in a run leaves the rest alone", "[engine]") {
+  Matcher matcher = TestGrammar("s = *x \";\"\nx = DIGIT / \"1\"\n").matcher();
+  const std::vector<Ambiguity> found = matcher.find_ambiguities("11111;", 5);
+  REQUIRE(found.size() == 5);
+  for (const Ambiguity& ambiguity : found) {
+    CHECK(ambiguity.end - ambiguity.start == 1);
+  }
+}
