@@ -52,6 +52,11 @@ endfunction()
 abnf_example_test(readme_example README.md "1\n22\n333\n" abnf::abnf)
 abnf_example_test(library_example docs/library.md "1\n22\n7\n[[]1, 2[]]\n" abnf::formatter)
 
+add_executable(consumer package/consumer.cpp)
+abnf_test_defaults(consumer -O0)
+target_link_libraries(consumer PRIVATE abnf::formatter)
+add_test(NAME consumer COMMAND consumer)
+
 add_subdirectory(fuzz)
 
 file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)

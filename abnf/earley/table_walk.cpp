@@ -124,7 +124,10 @@ private:
           at_ += 8;
           continue;
         }
-        goes_on = step() && step() && step() && step();
+#pragma GCC unroll 4
+        for (int pair = 0; goes_on && pair < 4; ++pair) {
+          goes_on = step();
+        }
         changes |= place ^ first;
       }
       if (goes_on && changes == 0) [[unlikely]] {
