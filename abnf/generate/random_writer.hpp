@@ -94,9 +94,8 @@ private:
   ExprId root_;
   std::uint64_t max_size_;
   Budget& budget_;
-  /// Which expressions have a text that shows.
   ExprFlags printable_;
-  /// How many repetitions deep each expression can nest, up to a few. Slack goes to the deep ones.
+  /// Slack goes to the high ones.
   IdVector<ExprId, std::uint8_t> heights_;
   /// Under `;@longest`: the white space that keeps two words apart. Else empty.
   ExprFlags is_gap_;

@@ -118,12 +118,6 @@ ExprFlags nullable_exprs(const RuleGraph& graph) {
       graph, [](const Expr& leaf) { return leaf.kind == ExprKind::string && leaf.text.empty(); });
 }
 
-ExprFlags productive_exprs(const RuleGraph& graph) {
-  return derives_only(graph, [](const Expr& leaf) {
-    return leaf.kind == ExprKind::string || leaf.kind == ExprKind::range;
-  });
-}
-
 Digraph reference_digraph(const RuleGraph& graph) {
   Digraph references{graph.rules.size(), {}};
   for (const Expr& expr : graph.exprs) {

@@ -28,9 +28,6 @@ struct Users {
 /// Which expressions match the empty text.
 [[nodiscard]] ExprFlags nullable_exprs(const RuleGraph& graph);
 
-/// Which expressions match some text.
-[[nodiscard]] ExprFlags productive_exprs(const RuleGraph& graph);
-
 /// A vertex for each rule and an arc for each reference.
 [[nodiscard]] Digraph reference_digraph(const RuleGraph& graph);
 

@@ -3,6 +3,7 @@
 #include <abnf/graph/builder.hpp>
 #include <abnf/graph/loader.hpp>
 #include <abnf/syntax/reader.hpp>
+#include <abnf/tables/plan.hpp>
 #include <abnf/text/failure.hpp>
 
 #include <catch2/catch.hpp>
@@ -180,7 +181,7 @@ TEST_CASE("Nullable, productive and cyclic rules are found") {
   const ExprFlags nullable = nullable_exprs(graph);
   CAPTURE(grammar);
   CHECK(facts == fmt::format("{}{}{}", nullable[graph.rules[rule].body] ? "nullable " : "",
-                             productive_exprs(graph)[graph.rules[rule].body] ? "productive" : "",
+                             matchable_exprs(graph, {})[graph.rules[rule].body] ? "productive" : "",
                              cyclic_rules(graph, nullable)[rule] ? " cyclic" : ""));
 }
 
