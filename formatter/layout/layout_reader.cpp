@@ -9,8 +9,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
+#include <initializer_list>
 
 namespace abnf {
 namespace {
@@ -20,14 +20,31 @@ constexpr std::size_t max_layout_size = std::size_t{1} << 20U;
 constexpr std::size_t max_width = 1'000'000;
 constexpr std::size_t max_indent_width = 16;
 
-template <class Enum, std::size_t Count>
-Enum named(const std::array<std::string_view, Count>& names, std::string_view name) {
-  return static_cast<Enum>(std::ranges::find(names, name) - names.begin());
+/// The notation allows no other names than those given.
+template <class Enum>
+Enum named(std::string_view name, std::initializer_list<std::pair<std::string_view, Enum>> values) {
+  return std::ranges::find(values, name, &std::pair<std::string_view, Enum>::first)->second;
 }
 
 Spacing spacing_named(std::string_view name) {
-  return named<Spacing, 7>({"tight", "space", "softline", "line", "fill", "newline", "blank"},
-                           name);
+  using enum Spacing;
+  return named<Spacing>(name, {{"tight", tight},
+                               {"space", space},
+                               {"softline", softline},
+                               {"line", line},
+                               {"fill", fill},
+                               {"newline", newline},
+                               {"blank", blank}});
+}
+
+SpanRule::Kind span_kind_named(std::string_view name) {
+  using enum SpanRule::Kind;
+  return named<SpanRule::Kind>(name, {{"group", group}, {"indent", indent}});
+}
+
+Role role_named(std::string_view name) {
+  using enum Role;
+  return named<Role>(name, {{"tokens", token}, {"spaces", space}, {"comments", comment}});
 }
 
 std::string_view unquoted(std::string_view text) {
@@ -120,7 +137,7 @@ private:
 
   void apply_in_section(std::string_view kind, Words words) {
     if (kind == "span-rule") {
-      add_span(named<SpanRule::Kind, 2>({"group", "indent"}, words[0].text()), part(words[1]),
+      add_span(span_kind_named(words[0].text()), part(words[1]),
                words.size() > 2 ? part(words[2]) : no_id<PartId>);
     } else if (kind == "list") {
       add_list(part(words[0]), part(words[1]), part(words[2]));
@@ -167,7 +184,7 @@ private:
 
   void set_roles(Words words) {
     for (const Node name : words.subspan(1)) {
-      rule(name).role = named<Role, 4>({"", "tokens", "spaces", "comments"}, words.front().text());
+      rule(name).role = role_named(words.front().text());
     }
   }
 
