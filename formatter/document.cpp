@@ -9,6 +9,15 @@ namespace {
 
 constexpr std::uint32_t too_wide = 1U << 30U;
 
+bool may_break(Spacing spacing) {
+  return spacing >= Spacing::softline;
+}
+
+/// On a line that is not broken there.
+bool takes_a_column(Spacing spacing) {
+  return spacing != Spacing::softspace && spacing != Spacing::softline;
+}
+
 struct Extent {
   std::size_t first_line = 0;
   std::size_t last_line = 0;
@@ -51,13 +60,13 @@ void Document::gap(Spacing spacing, std::int32_t offset) {
   if (spacing == Spacing::tight) {
     return;
   }
-  if (spacing != Spacing::space) {
+  if (may_break(spacing)) {
     settle_at_break();
   }
   if (spacing == Spacing::fill) {
     fills_.push_back({parts_.size(), columns_, open_groups_.size()});
   }
-  columns_ += spacing >= Spacing::newline ? too_wide : spacing == Spacing::softline ? 0 : 1;
+  columns_ += spacing >= Spacing::newline ? too_wide : takes_a_column(spacing) ? 1 : 0;
   parts_.push_back({nullptr, 0, static_cast<std::int16_t>(offset), Kind::gap, spacing});
 }
 
@@ -154,10 +163,10 @@ private:
 
   void print_gap(const Part& gap) {
     const bool breaks =
-        gap.spacing >= Spacing::newline || (gap.spacing != Spacing::space && flat_depth_ == 0 &&
+        gap.spacing >= Spacing::newline || (may_break(gap.spacing) && flat_depth_ == 0 &&
                                             (gap.spacing != Spacing::fill || !fits(gap)));
     if (!breaks) {
-      if (gap.spacing != Spacing::softline) {
+      if (takes_a_column(gap.spacing) || flat_depth_ == 0) {
         out_ += ' ';
         ++column_;
       }

@@ -17,9 +17,10 @@ namespace abnf {
 enum class Spacing : std::uint8_t {
   tight,
   space,
-  softline, ///< Nothing, or a line break if its group breaks.
-  line,     ///< A space, or a line break if its group breaks.
-  fill,     ///< A space, or a line break if what follows does not fit.
+  softspace, ///< Nothing, or a space if its group breaks.
+  softline,  ///< Nothing, or a line break if its group breaks.
+  line,      ///< A space, or a line break if its group breaks.
+  fill,      ///< A space, or a line break if what follows does not fit.
   newline,
   blank, ///< An empty line.
 };

@@ -135,12 +135,13 @@ private:
     const char last = program_.text[written_to_ - 1];
     bool hugs =
         (spacing == Spacing::tight || spacing == Spacing::softline) && (last == '(' || last == '[');
+    // Where the list breaks, the comment ends its line, and one that does never hugs.
+    const Spacing hug = spacing == Spacing::softline ? Spacing::softspace : Spacing::tight;
     while (has_comment() && breaks_ahead() == 0) {
       const std::uint32_t next =
           comments_.size() > 1 ? std::min(comments_[1].start, token_.start) : token_.start;
-      hugs = hugs && spacing == Spacing::tight && breaks_between(comments_.front().end, next) == 0;
-      write_comment(std::exchange(hugs, false) ? Spacing::tight : Spacing::space, 0,
-                    spacing > Spacing::space);
+      hugs = hugs && breaks_between(comments_.front().end, next) == 0;
+      write_comment(std::exchange(hugs, false) ? hug : Spacing::space, 0, spacing > Spacing::space);
     }
   }
 

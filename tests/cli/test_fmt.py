@@ -62,6 +62,15 @@ class Style(FormatTest):
     def test_a_comment_between_brackets_hugs_them(self):
         self.assertIn("f(/* none */) {}", self.formatted("function f( /* none */ ){}", "-g", "leo"))
 
+    def test_a_comment_hugs_the_bracket_of_a_list_until_that_breaks(self):
+        program = "const x:u8=f( /* a */ first,[ /* b */ 1]);"
+        self.assertEqual(
+            self.formatted(program, "-g", "leo"), "const x: u8 = f(/* a */ first, [/* b */ 1]);\n"
+        )
+        broken = "const x: u8 = f( /* a */\n    first,\n    [/* b */ 1]\n);\n"
+        for text in (program, broken):
+            self.assertEqual(self.formatted(text, "-g", "leo", "--width", "24"), broken)
+
     def test_line_ends_inside_comments_do_not_decide(self):
         text = self.formatted("\r\n/* a\n b */\nfunction f(){}\n", "-g", "leo")
         self.assertEqual(text, "/* a\n b */\r\nfunction f() {}\r\n")
