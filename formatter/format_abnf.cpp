@@ -13,9 +13,21 @@ namespace {
 
 constexpr std::size_t default_width = 80;
 
-void fail_on_errors(const SyntaxTree& tree, const std::function<bool(const SyntaxError&)>& counts) {
+std::vector<SyntaxError> slips_in(const SyntaxTree& tree, const FormatOptions& options) {
+  std::vector<SyntaxError> slips = tree.errors;
+  if (options.strict) {
+    for (const DialectUse& use : tree.dialect_uses) {
+      slips.push_back({use.span, describe(use), use.definition});
+    }
+  }
+  std::ranges::stable_sort(slips, {}, [](const SyntaxError& slip) { return slip.span.begin; });
+  return slips;
+}
+
+void fail_on_errors(const SyntaxTree& tree, const FormatOptions& options,
+                    const std::function<bool(const SyntaxError&)>& counts) {
   Error error{ErrorKind::mismatch, {}, {}};
-  for (const SyntaxError& slip : tree.errors) {
+  for (const SyntaxError& slip : slips_in(tree, options)) {
     if (counts(slip)) {
       error.diagnostics.push_back(tree.source->diagnose(Severity::error, slip.span, slip.message));
     }
@@ -78,7 +90,7 @@ bool would_become_directive(const SyntaxTree& tree, Span comment) {
 }
 
 /// Of a rule that is restated, the last definition; and of equal extensions, the first.
-std::vector<Paragraph> standing_paragraphs(const SyntaxTree& tree) {
+std::vector<Paragraph> standing_paragraphs(const SyntaxTree& tree, const FormatOptions& options) {
   constexpr std::size_t max_compared_extensions = 256;
   std::unordered_map<std::string, DefinitionId> last;
   std::unordered_map<std::string, std::vector<DefinitionRef>> extensions;
@@ -95,7 +107,7 @@ std::vector<Paragraph> standing_paragraphs(const SyntaxTree& tree) {
       stands[std::exchange(entry->second, id)] = false;
     }
   }
-  fail_on_errors(tree, [&](const SyntaxError& slip) {
+  fail_on_errors(tree, options, [&](const SyntaxError& slip) {
     return slip.definition == no_id<DefinitionId> ? !slip.is_stray : stands[slip.definition];
   });
   std::vector<Paragraph> paragraphs = paragraphs_of(tree);
@@ -114,7 +126,7 @@ Result<std::string> format_abnf(std::string_view text, const FormatOptions& opti
   return guarded<std::string>([&] {
     const DecodedSource file = decode_source(std::string(name), text);
     const SyntaxTree tree = read_syntax(file);
-    fail_on_errors(tree, [](const SyntaxError&) { return true; });
+    fail_on_errors(tree, options, [](const SyntaxError&) { return true; });
     return encode_text(format(tree, paragraphs_of(tree), options,
                               line_end_for(file.source->text(), options.newline)),
                        file.format);
@@ -130,7 +142,7 @@ Result<std::string> extract_abnf(std::string_view document, const FormatOptions&
       throw Failure(ErrorKind::grammar, "no ABNF rules were found in this document",
                     std::string(name));
     }
-    return format(tree, standing_paragraphs(tree), options,
+    return format(tree, standing_paragraphs(tree, options), options,
                   line_end_for(file.source->text(), options.newline));
   });
 }

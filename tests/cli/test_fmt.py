@@ -35,6 +35,14 @@ class Style(FormatTest):
             'a_b = 2%x0A.FF *%s"x" %x61-7A 1#nope ( DIGIT ) %d13\n',
         )
 
+    def test_strict_refuses_a_dialect_in_place_of_rewriting_it(self):
+        self.assertEqual(self.formatted('a="x"/b\nB=0*1DIGIT\n', "--strict"), TIDY)
+        self.write("g.abnf", UNTIDY)
+        self.assertIn("g.abnf:1:6: error:", self.call("--strict", "-i", "g.abnf", status=1).err)
+        self.assertEqual(self.call("g.abnf", "--check", status=1).out, "g.abnf\n")
+        self.write("d.md", f"Text.\n\n```abnf\n{UNTIDY}```\n")
+        self.assertIn("d.md:4:6: error:", self.call("--strict", "--extract", "d.md", status=1).err)
+
     def test_comment_after_a_slash_stays_with_the_alternative_before_it(self):
         self.assertEqual(self.formatted("a = b / ; one\n c ; two\n"), "a = b ; one\n  / c ; two\n")
 

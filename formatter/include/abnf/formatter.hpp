@@ -27,6 +27,8 @@ struct FormatOptions {
   Newline newline = Newline::keep;
   /// For ABNF: line up the `=` of neighbouring rules.
   bool align = false;
+  /// For ABNF: a dialect is an error, and is not rewritten.
+  bool strict = false;
   /// For other languages: a layout file. Empty for `NAME.layout` beside the grammar.
   std::string layout;
   Limits limits;

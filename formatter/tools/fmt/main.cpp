@@ -124,6 +124,7 @@ void run(CommandLine& line, Console& console) {
     paths.emplace_back("-");
   }
   check_usage(settings, paths);
+  settings.format.strict = settings.load.strict;
   Languages languages(settings, worker_count(settings.jobs));
   std::vector<std::string> files;
   for (const std::string& path : paths) {
