@@ -13,21 +13,11 @@ namespace {
 
 constexpr std::size_t default_width = 80;
 
-std::vector<SyntaxError> slips_in(const SyntaxTree& tree, const FormatOptions& options) {
-  std::vector<SyntaxError> slips = tree.errors;
-  if (options.strict) {
-    for (const DialectUse& use : tree.dialect_uses) {
-      slips.push_back({use.span, describe(use), use.definition});
-    }
-  }
-  std::ranges::stable_sort(slips, {}, [](const SyntaxError& slip) { return slip.span.begin; });
-  return slips;
-}
-
 void fail_on_errors(const SyntaxTree& tree, const FormatOptions& options,
                     const std::function<bool(const SyntaxError&)>& counts) {
+  const Strictness strictness = options.strict ? Strictness::standard_only : Strictness::dialects;
   Error error{ErrorKind::mismatch, {}, {}};
-  for (const SyntaxError& slip : slips_in(tree, options)) {
+  for (const SyntaxError& slip : syntax_errors(tree, strictness)) {
     if (counts(slip)) {
       error.diagnostics.push_back(tree.source->diagnose(Severity::error, slip.span, slip.message));
     }

@@ -138,14 +138,9 @@ private:
       report(FaultKind::syntax, rule, {tree.source.get(), span}, std::move(message));
       graph_.faults.back().blocks = blocks;
     };
-    for (const SyntaxError& error : tree.errors) {
+    for (const SyntaxError& error : syntax_errors(tree, strictness_)) {
       // A stray line in one of a document's blocks leaves its rules whole.
       report_in(error.definition, error.span, error.message, !tree.is_document || !error.is_stray);
-    }
-    if (strictness_ == Strictness::standard_only) {
-      for (const DialectUse& use : tree.dialect_uses) {
-        report_in(use.definition, use.span, describe(use), true);
-      }
     }
   }
 

@@ -5,8 +5,6 @@
 
 namespace abnf {
 
-enum class Strictness : std::uint8_t { dialects, standard_only };
-
 /// Faults come in the order of files and positions.
 [[nodiscard]] RuleGraph build_rule_graph(GrammarFiles files, Strictness strictness);
 

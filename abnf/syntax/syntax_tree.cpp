@@ -41,4 +41,15 @@ bool same_elements(const SyntaxTree& tree, ElementId left, const SyntaxTree& oth
          });
 }
 
+std::vector<SyntaxError> syntax_errors(const SyntaxTree& tree, Strictness strictness) {
+  std::vector<SyntaxError> errors = tree.errors;
+  if (strictness == Strictness::standard_only) {
+    for (const DialectUse& use : tree.dialect_uses) {
+      errors.push_back({use.span, describe(use), use.definition});
+    }
+  }
+  std::ranges::stable_sort(errors, {}, [](const SyntaxError& error) { return error.span.begin; });
+  return errors;
+}
+
 } // namespace abnf

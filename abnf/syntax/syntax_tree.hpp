@@ -116,6 +116,11 @@ struct SyntaxTree {
   bool is_document = false;
 };
 
+enum class Strictness : std::uint8_t { dialects, standard_only };
+
+/// In the order of the source. Under `standard_only`, each use of a dialect is one too.
+[[nodiscard]] std::vector<SyntaxError> syntax_errors(const SyntaxTree& tree, Strictness strictness);
+
 /// Whether two elements are the same but for spelling: layout, comments, groups, the case of names,
 /// the bases of numbers.
 [[nodiscard]] bool same_elements(const SyntaxTree& tree, ElementId left,
