@@ -1,6 +1,6 @@
 #include <abnf/formatter.hpp>
 
-#include <abnf/syntax/document.hpp>
+#include <abnf/documents/document.hpp>
 #include <abnf/text/failure.hpp>
 #include <formatter/abnf_style.hpp>
 #include <formatter/line_ends.hpp>

@@ -1,7 +1,7 @@
 #include <abnf/graph/grammar_files.hpp>
 
 #include <abnf/syntax/built_in_rules.hpp>
-#include <abnf/syntax/document.hpp>
+#include <abnf/documents/document.hpp>
 
 #include <algorithm>
 
@@ -45,7 +45,7 @@ const SyntaxTree& GrammarFiles::main_tree() const {
 
 SyntaxTree read_grammar_file(const NamedFile& file, FileKind kind) {
   DecodedSource decoded = decode_source(file.name, file.bytes);
-  return is_document(*decoded.source, kind) ? read_document(std::move(decoded.source))
+  return is_document(*decoded.source, kind) ? read_document(std::move(decoded.source), file.path)
                                             : read_syntax(decoded);
 }
 

@@ -76,7 +76,7 @@ class Manual(CommandTest):
 
 class Includes(CommandTest):
     def test_no_stage_includes_a_later_one(self):
-        stages = "text syntax graph tables earley tree . generate lint tools formatter".split()
+        stages = "text syntax documents graph tables earley tree . generate lint tools formatter".split()
 
         def stage_of(path):
             parts = path.split("/")

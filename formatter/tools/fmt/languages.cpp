@@ -3,7 +3,7 @@
 #include <abnf/grammar_access.hpp>
 #include <abnf/graph/loader.hpp>
 #include <abnf/graph/shipped_grammars.hpp>
-#include <abnf/syntax/document.hpp>
+#include <abnf/documents/document.hpp>
 #include <abnf/text/failure.hpp>
 
 namespace abnf::tools {

@@ -1,5 +1,7 @@
-#include <abnf/syntax/document.hpp>
+#include <abnf/documents/document_text.hpp>
 
+#include <abnf/documents/formats.hpp>
+#include <abnf/documents/plain_text.hpp>
 #include <abnf/text/unicode.hpp>
 
 #include <algorithm>
@@ -13,12 +15,6 @@ bool is_xml(const Source& source) {
       text.substr(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
   return to_lower(source.name()).ends_with(".xml") || start.starts_with("<?xml") ||
          start.starts_with("<rfc") || start.starts_with("<!DOCTYPE rfc");
-}
-
-/// A document's author lays out pages, not a grammar file.
-bool is_page_layout(const DialectUse& use) {
-  return use.dialect == Dialect::indented_rule || use.dialect == Dialect::blank_line_in_rule ||
-         use.dialect == Dialect::unindented_comment_in_rule;
 }
 
 /// Text from a web page has no-break spaces, which would hide the shape of its rules.
@@ -47,28 +43,20 @@ bool is_named_as_document(std::string_view name) {
   return to_lower(name).ends_with(".md") || to_lower(name).ends_with(".xml");
 }
 
-bool is_document(const Source& source, FileKind kind) {
-  if (kind != FileKind::automatic) {
-    return kind == FileKind::document;
+DocumentText read_document_text(std::shared_ptr<const Source> file, const std::filesystem::path&) {
+  DocumentText text;
+  if (is_xml(*file)) {
+    XmlPassages found = xml_passages(file);
+    text.source = std::move(found.source);
+    text.passages = std::move(found.passages);
+    return text;
   }
-  return is_named_as_document(source.name()) ||
-         (!to_lower(source.name()).ends_with(".abnf") && looks_like_document(source));
-}
-
-SyntaxTree read_document(std::shared_ptr<const Source> source) {
-  std::vector<Passage> passages;
-  if (is_xml(*source)) {
-    XmlPassages found = xml_passages(source);
-    source = std::move(found.source);
-    passages = std::move(found.passages);
-  } else if (passages = marked_fences(*source); passages.empty()) {
-    source = with_plain_spaces(std::move(source));
-    passages.push_back({Passage::Kind::unmarked, source->lines()});
+  text.passages = marked_fences(*file);
+  if (text.passages.empty()) {
+    return read_plain_text(with_plain_spaces(std::move(file)));
   }
-  SyntaxTree tree = read_blocks(source, find_rules(source, passages));
-  tree.is_document = true;
-  std::erase_if(tree.dialect_uses, is_page_layout);
-  return tree;
+  text.source = std::move(file);
+  return text;
 }
 
 } // namespace abnf

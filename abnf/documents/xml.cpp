@@ -1,7 +1,7 @@
 // The code blocks of RFCXML. pugixml finds the elements, and is told to leave their text as it is,
 // so that each character keeps its place in the file. Entities are expanded here, from the
 // document's own declarations only.
-#include <abnf/syntax/document.hpp>
+#include <abnf/documents/formats.hpp>
 #include <abnf/syntax/grammar_limits.hpp>
 #include <abnf/text/failure.hpp>
 #include <abnf/text/unicode.hpp>

@@ -4,7 +4,7 @@
 // deeper surely belong to it. Others are doubtful, and are given back if the rule does not parse
 // with them: deeper lines after a gap, and lines at its own indent that look like ABNF.
 #include <abnf/syntax/built_in_rules.hpp>
-#include <abnf/syntax/document.hpp>
+#include <abnf/documents/document.hpp>
 #include <abnf/text/unicode.hpp>
 
 #include <algorithm>

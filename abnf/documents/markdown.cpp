@@ -1,5 +1,5 @@
 // Fenced code in Markdown and kramdown.
-#include <abnf/syntax/document.hpp>
+#include <abnf/documents/formats.hpp>
 #include <abnf/text/unicode.hpp>
 
 #include <algorithm>
