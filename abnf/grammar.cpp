@@ -31,6 +31,10 @@ Result<Grammar> Grammar::starting_at(std::string_view rule) const {
   return guarded<Grammar>([&] { return GrammarAccess::make(data_->graph, rule); });
 }
 
+std::vector<Diagnostic> Grammar::warnings() const {
+  return warnings_for(*data_->graph, data_->start);
+}
+
 std::string_view Grammar::start_rule() const {
   return data_->graph->rules[data_->start].name;
 }

@@ -15,7 +15,8 @@ namespace abnf {
 /// and threads may share it.
 class Grammar {
 public:
-  /// `path` is a grammar file, a document with a grammar in it, the name of a shipped grammar, or
+  /// `path` is a grammar file, a document with a grammar in it, the name of a shipped grammar, an
+  /// RFC in a folder of `options.libraries` such as `rfc9110`, or
   /// `-` for standard input. Fails when the start rule reaches a fault.
   [[nodiscard]] static Result<Grammar> load(const std::string& path,
                                             const LoadOptions& options = {});
@@ -27,6 +28,9 @@ public:
   [[nodiscard]] Result<Grammar> starting_at(std::string_view rule) const;
   /// Spelled as it was defined.
   [[nodiscard]] std::string_view start_rule() const;
+  /// Where verdicts rest on a guess or on a partial grammar: the doubtful imports and broken
+  /// pointers that the start rule reaches, and the includes that were not read.
+  [[nodiscard]] std::vector<Diagnostic> warnings() const;
 
 private:
   friend struct GrammarAccess;

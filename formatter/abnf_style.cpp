@@ -219,7 +219,8 @@ AbnfStyle::AbnfStyle(const SyntaxTree& tree)
       })) {
   for (const Definition& definition : tree.definitions) {
     const std::string_view name = tree.source->text(definition.name);
-    if (!definition.is_extension && (tree.is_document || !defined_.contains(to_lower(name)))) {
+    if (!definition.is_extension && definition.standing == Standing::stands &&
+        !defined_.contains(to_lower(name))) {
       defined_[to_lower(name)] = name;
     }
   }

@@ -1,5 +1,7 @@
 #include <abnf/documents/document.hpp>
 
+#include <abnf/documents/lookalikes.hpp>
+#include <abnf/documents/restatements.hpp>
 #include <abnf/text/unicode.hpp>
 
 #include <algorithm>
@@ -13,6 +15,27 @@ bool is_page_layout(const DialectUse& use) {
          use.dialect == Dialect::unindented_comment_in_rule;
 }
 
+/// Whether a file of no telling ending is a document and not a grammar.
+bool looks_like_document(const Source& source) {
+  const std::vector<Line> lines = content_lines(source, source.lines());
+  const auto first =
+      std::ranges::find_if(lines, [](const Line& line) { return !line.text.starts_with(';'); });
+  return first != lines.end() && defined_name({first, lines.end()}).empty();
+}
+
+Span name_span(const Source& source, const Candidate& candidate) {
+  const auto begin =
+      static_cast<std::uint32_t>(candidate.lines.front().text.data() - source.text().data());
+  return {begin, begin + static_cast<std::uint32_t>(candidate.name.size())};
+}
+
+/// A candidate whose lines have been copied.
+struct Copied {
+  std::uint32_t begin;
+  Place place;
+  bool is_reserve;
+};
+
 } // namespace
 
 bool is_document(const Source& source, FileKind kind) {
@@ -23,12 +46,46 @@ bool is_document(const Source& source, FileKind kind) {
          (!to_lower(source.name()).ends_with(".abnf") && looks_like_document(source));
 }
 
-SyntaxTree read_document(std::shared_ptr<const Source> source, const std::filesystem::path& path) {
-  const DocumentText text = read_document_text(std::move(source), path);
-  SyntaxTree tree = read_blocks(text.source, find_rules(text.source, text.passages));
+ReadDocument read_document(std::shared_ptr<const Source> source,
+                           const std::filesystem::path& path) {
+  DocumentText text = read_document_text(std::move(source), path);
+  ReadDocument document{{},
+                        {{std::move(text.prose), std::move(text.references), text.number},
+                         text.source,
+                         {},
+                         std::move(text.unread)}};
+  const Candidates candidates(text, document.surroundings.citations);
+  const std::vector<Fate> fates = tell_rules(candidates.all());
+
+  RuleText rules = candidates.new_text();
+  std::vector<Copied> copied;
+  for (std::size_t index = 0; index < fates.size(); ++index) {
+    const Candidate& candidate = candidates.all()[index];
+    if (fates[index] == Fate::rule || fates[index] == Fate::reserve) {
+      if (!copied.empty() &&
+          (!candidate.is_marked || copied.back().place.run != candidate.place.run)) {
+        rules.end_block();
+      }
+      copied.push_back(
+          {rules.add(candidate.lines), candidate.place, fates[index] == Fate::reserve});
+    } else if (!candidate.name.empty()) {
+      document.surroundings.skipped.push_back(
+          {candidate.name, name_span(*text.source, candidate), fates[index] == Fate::doubtful});
+    }
+  }
+
+  SyntaxTree& tree = document.tree = rules.read();
   tree.is_document = true;
   std::erase_if(tree.dialect_uses, is_page_layout);
-  return tree;
+  Places places;
+  for (Definition& definition : tree.definitions) {
+    const Copied& origin =
+        *(std::ranges::upper_bound(copied, definition.span.begin, {}, &Copied::begin) - 1);
+    places.add(origin.place);
+    definition.standing = origin.is_reserve ? Standing::reserve : Standing::stands;
+  }
+  settle_restatements(tree, places);
+  return document;
 }
 
 } // namespace abnf

@@ -1,5 +1,5 @@
-// What a reader sees of a document, whatever its format: the blocks that may hold rules, the running
-// text, and the RFCs that it cites.
+// What a reader sees of a document, whatever its format: the blocks that may hold rules, the
+// running text, and the RFCs that it cites.
 #pragma once
 
 #include <abnf/syntax/reader.hpp>

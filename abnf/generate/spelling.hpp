@@ -2,7 +2,7 @@
 #pragma once
 
 #include <abnf/graph/rule_graph.hpp>
-#include <abnf/tables/value_set.hpp>
+#include <abnf/text/value_set.hpp>
 
 #include <string>
 

@@ -18,79 +18,101 @@ namespace {
 
 class Builder {
 public:
-  Builder(GrammarFiles files, Strictness strictness) : strictness_(strictness) {
-    graph_.files = std::make_shared<const GrammarFiles>(std::move(files));
-    core_scope_.add(graph_.files->core_rules, RuleOrigin::built_in);
-    list_scope_.add(graph_.files->list_rules, RuleOrigin::built_in);
-    for (const FileStack& library : graph_.files->libraries) {
-      libraries_.emplace_back(&core_scope_);
-      scope_.add_library(libraries_.back());
-      stacks_.emplace_back(&libraries_.back(), &library);
-    }
-    for (Scope& library : libraries_) {
-      for (const Scope& other : libraries_) {
-        if (&other != &library) {
-          library.add_library(other);
-        }
-      }
-    }
-    stacks_.emplace_back(&scope_, &graph_.files->stack);
-    std::size_t elements = graph_.files->core_rules.elements.size();
-    for (const auto& [scope, stack] : stacks_) {
-      for (const GrammarFile& file : *stack) {
-        scope->add(file.tree, file.origin);
+  Builder(const std::shared_ptr<GrammarFiles>& files, Strictness strictness)
+      : strictness_(strictness), shelf_(*files), names_(shelf_, core_scope_) {
+    graph_.files = files;
+    core_scope_.add(files->core_rules, RuleOrigin::built_in);
+    list_scope_.add(files->list_rules, RuleOrigin::built_in);
+    std::size_t elements = files->core_rules.elements.size();
+    for (const Volume& volume : shelf_.volumes()) {
+      for (const GrammarFile& file : volume.files()) {
         elements += file.tree.elements.size();
       }
     }
     graph_.exprs.reserve(elements);
-    std::ranges::rotate(stacks_, stacks_.end() - 1);
   }
 
   RuleGraph build() && {
-    Lowering lowering(graph_, list_scope_.find("separator")->first());
-    const auto name_rules = [&](const Scope& scope) {
-      for (const Binding& binding : scope.bindings()) {
-        const std::string_view name = binding.first().name().text();
-        if (scope_.find(name) == &binding) {
-          graph_.names.emplace(to_lower(name), lowering.rule_for(binding));
-        }
-      }
-    };
-    name_rules(scope_);
-    name_rules(core_scope_);
-    std::ranges::for_each(libraries_, name_rules);
+    Lowering lowering(graph_, shelf_, names_, list_scope_.find("separator")->first());
+    add_roots(lowering);
     lowering.lower_rules();
-    for (const auto& [scope, stack] : stacks_) {
-      for (const Binding& binding : scope->bindings()) {
-        if (const std::optional<RuleId> rule = lowering.known_rule(binding)) {
+    name_borrowed_rules();
+    for (const Volume& volume : shelf_.volumes()) {
+      for (const Binding& binding : volume.scope().bindings()) {
+        const std::optional<RuleId> rule = lowering.known_rule(binding);
+        // A rule that the grammar has adopted is checked as the grammar's.
+        if (rule && (volume.kind() == Volume::Kind::grammar || !graph_.rules[*rule].is_own())) {
           check_definitions(binding, *rule);
         }
       }
-      for (const GrammarFile& file : *stack) {
-        report_syntax(*scope, file, lowering);
+      for (const GrammarFile& file : volume.files()) {
+        report_syntax(volume, file, lowering);
+        for (const Diagnostic& unread : file.surroundings.unread) {
+          if (volume.kind() != Volume::Kind::found) {
+            graph_.remarks.push_back({RemarkKind::unread_include, no_id<RuleId>, unread});
+          }
+        }
       }
     }
-    report_undefined_names(graph_, lowering.undefined_names());
+    report_undefined_names(graph_, shelf_, lowering.undefined_names());
     resolve_directives(graph_);
     sort_faults();
     return std::move(graph_);
   }
 
 private:
+  /// The rules that a user can start from although no rule uses them.
+  void add_roots(Lowering& lowering) {
+    const auto name_rule = [&](const Binding& binding) {
+      if (std::string name = to_lower(binding.first().name().text());
+          !graph_.names.contains(name)) {
+        graph_.names.emplace(std::move(name), lowering.rule_for(binding));
+      }
+    };
+    Volume& grammar = shelf_.grammar();
+    std::ranges::for_each(grammar.scope().bindings(), name_rule);
+    std::ranges::for_each(core_scope_.bindings(), name_rule);
+    for (const Volume* library : shelf_.named()) {
+      for (const Binding& binding : library->scope().bindings()) {
+        const Binding* chosen =
+            LenderSearch(shelf_, grammar, binding.first().name().text(), {}).among_named().binding;
+        name_rule(chosen != nullptr ? *chosen : binding);
+      }
+    }
+    const std::string& wanted = graph_.files->wanted_rule;
+    if (!wanted.empty() && !graph_.find(wanted) &&
+        !grammar.clues().missing().contains(to_lower(wanted))) {
+      if (const Binding* binding = names_.resolve_start_rule(wanted).binding) {
+        name_rule(*binding);
+      }
+    }
+  }
+
+  /// A name means what it does in the grammar's own rules, and else the nearest rule that has it.
+  void name_borrowed_rules() {
+    const Scope& own = shelf_.grammar().scope();
+    for (const Expr& expr : graph_.exprs) {
+      if (expr.kind == ExprKind::reference && graph_.rules[expr.owner].is_own() &&
+          graph_.rules[expr.rule].origin == RuleOrigin::library &&
+          own.find(graph_.rules[expr.rule].name) == nullptr) {
+        graph_.names.insert_or_assign(to_lower(graph_.rules[expr.rule].name), expr.rule);
+      }
+    }
+    for (const RuleId rule : graph_.rules.ids()) {
+      if (graph_.rules[rule].origin != RuleOrigin::built_in) {
+        graph_.names.try_emplace(to_lower(graph_.rules[rule].name), rule);
+      }
+    }
+  }
+
   Diagnostic& report(FaultKind kind, RuleId rule, Location location, std::string message) {
     graph_.faults.push_back({kind, rule, location.diagnose(Severity::error, std::move(message))});
     return graph_.faults.back().diagnostic;
   }
 
   void mention_names(const Part& part, RuleId user) {
-    std::vector<ElementId> pending{part.definition().body};
-    while (!pending.empty()) {
-      const Element& element = part.tree->elements[pending.back()];
-      pending.pop_back();
-      pending.insert(pending.end(), element.children.begin(), element.children.end());
-      if (const auto named = element.children.empty()
-                                 ? graph_.find(part.tree->source->text(element.span))
-                                 : std::nullopt) {
+    for (const Span name : names_used(*part.tree, part.id)) {
+      if (const auto named = graph_.find(part.tree->source->text(name))) {
         graph_.rules[user].mentions.push_back(*named);
       }
     }
@@ -99,9 +121,11 @@ private:
   void check_definitions(const Binding& binding, RuleId rule) {
     const Part& first = binding.first();
     if (!binding.base) {
+      const std::optional<RfcNumber> missing = names_.complete(binding).missing;
       report(FaultKind::extension_without_base, rule, first.name(),
-             fmt::format("\"=/\" adds to \"{}\", which is not defined with \"=\"",
-                         first.name().text()));
+             fmt::format(
+                 "\"=/\" adds to \"{}\", which is not defined with \"=\"{}", first.name().text(),
+                 missing ? "; for it, the text cites " + shelf_.describe_missing(*missing) : ""));
     }
     for (const Part& again : binding.restatements) {
       if (first.tree->is_document) {
@@ -120,34 +144,35 @@ private:
     }
   }
 
-  void report_syntax(const Scope& scope, const GrammarFile& file, const Lowering& lowering) {
+  void report_syntax(const Volume& volume, const GrammarFile& file, const Lowering& lowering) {
     const SyntaxTree& tree = file.tree;
-    const auto report_in = [&](DefinitionId id, Span span, std::string message, bool blocks) {
-      RuleId rule = no_id<RuleId>;
-      if (id != no_id<DefinitionId>) {
-        const Binding& binding = *scope.find_own(tree.source->text(tree.definitions[id].name));
-        const std::optional<Part>& base = binding.base;
-        // A mistake in a definition that a later file replaced no longer matters.
-        if (!lowering.known_rule(binding) ||
-            (base && base->scope == &scope && base->tree > &tree)) {
-          return;
-        }
-        rule = *lowering.known_rule(binding);
-        blocks = !tree.is_document || !base || base->id == id || tree.definitions[id].is_extension;
-      }
-      report(FaultKind::syntax, rule, {tree.source.get(), span}, std::move(message));
-      graph_.faults.back().blocks = blocks;
-    };
     for (const SyntaxError& error : syntax_errors(tree, strictness_)) {
+      RuleId rule = no_id<RuleId>;
       // A stray line in one of a document's blocks leaves its rules whole.
-      report_in(error.definition, error.span, error.message, !tree.is_document || !error.is_stray);
+      bool blocks = !tree.is_document || !error.is_stray;
+      if (error.definition != no_id<DefinitionId>) {
+        const Binding* binding = volume.scope().binding_of({&tree, error.definition});
+        // A mistake in a definition that a later file replaced no longer matters.
+        if (binding == nullptr || !lowering.known_rule(*binding) ||
+            (binding->base && binding->base->scope == &volume.scope() &&
+             binding->base->tree > &tree)) {
+          continue;
+        }
+        rule = *lowering.known_rule(*binding);
+        blocks = tree.definitions[error.definition].standing != Standing::restated;
+      }
+      if (volume.kind() == Volume::Kind::grammar ||
+          (blocks && (rule != no_id<RuleId> || volume.kind() == Volume::Kind::named))) {
+        report(FaultKind::syntax, rule, {tree.source.get(), error.span}, error.message);
+        graph_.faults.back().blocks = blocks;
+      }
     }
   }
 
   void sort_faults() {
     std::map<std::string_view, std::size_t> ranks;
-    for (const auto& [scope, stack] : stacks_) {
-      for (const GrammarFile& file : *stack) {
+    for (const Volume& volume : shelf_.volumes()) {
+      for (const GrammarFile& file : volume.files()) {
         ranks.try_emplace(file.tree.source->name(), ranks.size());
       }
     }
@@ -158,18 +183,16 @@ private:
 
   Strictness strictness_;
   Scope core_scope_;
-  Scope list_scope_{&core_scope_};
-  Scope scope_{&core_scope_};
-  std::deque<Scope> libraries_;
-  /// The grammar's, then the libraries'.
-  std::vector<std::pair<Scope*, const FileStack*>> stacks_;
+  Scope list_scope_;
+  Shelf shelf_;
+  NameResolver names_;
   RuleGraph graph_;
 };
 
 } // namespace
 
 RuleGraph build_rule_graph(GrammarFiles files, Strictness strictness) {
-  return Builder(std::move(files), strictness).build();
+  return Builder(std::make_shared<GrammarFiles>(std::move(files)), strictness).build();
 }
 
 } // namespace abnf

@@ -5,6 +5,7 @@
 #include <abnf/graph/start_rule.hpp>
 #include <abnf/graph/suggestions.hpp>
 #include <abnf/text/failure.hpp>
+#include <abnf/text/unicode.hpp>
 
 #include <range/v3/algorithm/any_of.hpp>
 #include <range/v3/range/conversion.hpp>
@@ -18,13 +19,23 @@ namespace {
 
 using FaultFilter = std::function<bool(const Fault&)>;
 
+/// What is lacking may be in a file that was not read.
+Error with_unread_includes(const RuleGraph& graph, Error error) {
+  for (const Remark& remark : graph.remarks) {
+    if (remark.kind == RemarkKind::unread_include) {
+      error.diagnostics.back().notes.emplace_back(remark.diagnostic).severity = Severity::note;
+    }
+  }
+  return error;
+}
+
 void fail_on(const RuleGraph& graph, const FaultFilter& counts) {
   Error error;
   error.diagnostics = graph.faults | ranges::views::filter(&Fault::blocks) |
                       ranges::views::filter(counts) | ranges::views::transform(&Fault::diagnostic) |
                       ranges::to_vector;
   if (!error.diagnostics.empty()) {
-    throw Failure(std::move(error));
+    throw Failure(with_unread_includes(graph, std::move(error)));
   }
 }
 
@@ -41,7 +52,7 @@ RuleGraph load_rule_graph(NamedFile file, const LoadOptions& options) {
 }
 
 RuleGraph load_rule_graph(const std::string& grammar, const LoadOptions& options) {
-  return load_rule_graph(open_named(grammar, ".abnf"), options);
+  return load_rule_graph(open_grammar(grammar, options), options);
 }
 
 RuleGraph read_rule_graph(std::string name, std::string_view bytes, const LoadOptions& options) {
@@ -53,7 +64,16 @@ RuleId require_rule(const RuleGraph& graph, std::string_view name) {
     return *rule;
   }
   fail_on_text_outside_rules(graph);
-  throw Failure(ErrorKind::usage, Suggester(graph).no_such_rule(name), graph.files->main.name);
+  Error error =
+      make_error(ErrorKind::usage, Suggester(graph).no_such_rule(name), graph.files->main.name);
+  const Surroundings& document = graph.files->main_file().surroundings;
+  const auto skipped = std::ranges::find(document.skipped, to_lower(name), &SkippedRule::name);
+  if (skipped != document.skipped.end()) {
+    error.diagnostics.front().notes.push_back(document.text->diagnose(
+        Severity::note, skipped->span,
+        "this was not taken for a rule; if it is one, copy it into a --with file"));
+  }
+  throw Failure(with_unread_includes(graph, std::move(error)));
 }
 
 RuleId choose_start_rule(const RuleGraph& graph, std::string_view name) {
@@ -65,13 +85,29 @@ RuleId choose_start_rule(const RuleGraph& graph, std::string_view name) {
   }
   fail_on_text_outside_rules(graph);
   const SyntaxTree& tree = graph.files->main_tree();
-  throw Failure(ErrorKind::grammar,
-                tree.is_document ? "no ABNF rules were found in this file, which was read as a "
-                                   "document; --as grammar reads all of it as rules"
-                : tree.source->text().empty()
-                    ? "the grammar is empty"
-                    : "the grammar has no rules, only comments and blank lines",
-                graph.files->main.name);
+  throw Failure(with_unread_includes(
+      graph,
+      make_error(ErrorKind::grammar,
+                 tree.is_document ? "no ABNF rules were found in this file, which was read as a "
+                                    "document; --as grammar reads all of it as rules"
+                 : tree.source->text().empty()
+                     ? "the grammar is empty"
+                     : "the grammar has no rules, only comments and blank lines",
+                 graph.files->main.name)));
+}
+
+std::vector<Diagnostic> warnings_for(const RuleGraph& graph, RuleId start) {
+  std::vector<Diagnostic> warnings;
+  const RuleFlags reached = graph.remarks.empty() ? RuleFlags() : used_rules(graph, start);
+  std::set<std::string_view> said;
+  for (const Remark& remark : graph.remarks) {
+    if (remark.diagnostic.severity != Severity::note &&
+        (remark.rule == no_id<RuleId> || reached[remark.rule]) &&
+        said.insert(remark.diagnostic.message).second) {
+      warnings.emplace_back(remark.diagnostic).severity = Severity::warning;
+    }
+  }
+  return warnings;
 }
 
 void require_usable(const RuleGraph& graph, RuleId start) {

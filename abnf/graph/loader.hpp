@@ -10,7 +10,8 @@
 
 namespace abnf {
 
-/// `grammar` is a path, a shipped grammar's name, or `-` for standard input.
+/// `grammar` is a path, a shipped grammar's name, an RFC's such as `rfc9110`, or `-` for standard
+/// input.
 [[nodiscard]] RuleGraph load_rule_graph(const std::string& grammar, const LoadOptions& options);
 [[nodiscard]] RuleGraph load_rule_graph(NamedFile file, const LoadOptions& options);
 
@@ -24,6 +25,9 @@ namespace abnf {
 /// The rule called `name`, or the default start rule when that is empty. Throws a `Failure` when
 /// there is no such rule.
 [[nodiscard]] RuleId choose_start_rule(const RuleGraph& graph, std::string_view name);
+
+/// Where the verdicts from `start` rest on a guess or on a partial grammar.
+[[nodiscard]] std::vector<Diagnostic> warnings_for(const RuleGraph& graph, RuleId start);
 
 /// Throws a grammar `Failure`, with every fault that counts, when `start` reaches one.
 void require_usable(const RuleGraph& graph, RuleId start);

@@ -11,25 +11,29 @@
 namespace abnf {
 
 RuleId Lowering::rule_for(const Binding& binding) {
-  const auto [entry, is_new] = rules_.try_emplace(&binding, id_at<RuleId>(graph_.rules.size()));
-  if (is_new) {
-    // A core rule or a library's that the user extends is the user's own.
-    const bool is_adopted =
-        !binding.extensions.empty() && binding.extensions.back().scope != binding.first().scope;
-    const Part& part = is_adopted ? binding.extensions.back() : binding.first();
-    Rule rule;
-    rule.name = binding.first().name().text();
-    rule.origin = part.origin;
-    rule.location = part.name();
-    if (binding.base) {
-      rule.definitions.push_back(*binding.base);
-    }
-    rule.definitions.insert(rule.definitions.end(), binding.extensions.begin(),
-                            binding.extensions.end());
-    graph_.rules.add(std::move(rule));
-    bindings_.add(&binding);
+  if (const std::optional<RuleId> known = known_rule(binding)) {
+    return *known;
   }
-  return entry->second;
+  const Loan loan = names_.complete(binding);
+  const auto id = id_at<RuleId>(graph_.rules.size());
+  rules_.emplace(&binding, id);
+  // A core rule or a library's that the user extends is the user's own.
+  const Part& part = binding.inherited != nullptr ? binding.extensions.back() : binding.first();
+  Rule rule;
+  rule.name = binding.first().name().text();
+  rule.origin = part.origin;
+  rule.location = part.name();
+  std::ranges::copy(binding.parts(), std::back_inserter(rule.definitions));
+  graph_.rules.add(std::move(rule));
+  bindings_.add(&binding);
+  record(loan, part.name(), id);
+  // What the grammar adds to a document's rule also holds where that document uses the rule.
+  for (const Binding* older = binding.inherited;
+       older != nullptr && part.origin != RuleOrigin::library && older->first().tree->is_document;
+       older = older->inherited) {
+    rules_.emplace(older, id);
+  }
+  return id;
 }
 
 std::optional<RuleId> Lowering::known_rule(const Binding& binding) const {
@@ -47,11 +51,8 @@ void Lowering::lower_rules() {
 
 ExprId Lowering::lower_body(const Binding& binding) {
   std::vector<ExprId> alternatives;
-  if (binding.base) {
-    lower_alternatives(*binding.base, alternatives);
-  }
-  for (const Part& extension : binding.extensions) {
-    lower_alternatives(extension, alternatives);
+  for (const Part& part : binding.parts()) {
+    lower_alternatives(part, alternatives);
   }
   if (alternatives.size() == 1) {
     return alternatives.front();
@@ -68,7 +69,7 @@ void Lowering::lower_alternatives(const Part& part, std::vector<ExprId>& alterna
   if (definition.body == no_id<ElementId>) {
     alternatives.push_back(add(ExprKind::broken, {part.tree->source.get(), definition.span}));
     for (const Span name : definition.mentions) {
-      if (const Binding* binding = part.scope->find(part.tree->source->text(name))) {
+      if (const Binding* binding = part.scope->find_for(part, part.tree->source->text(name))) {
         const RuleId mentioned = rule_for(*binding);
         graph_.rules[owner_].mentions.push_back(mentioned);
       }
@@ -118,16 +119,90 @@ ExprId Lowering::lower(const Part& part, ElementId id) {
   case ElementKind::prose:
     break;
   }
-  const Binding* named = part.scope->find_prose(location.text(), part.name().text());
-  return named == nullptr ? add(ExprKind::prose, location) : add_reference(*named, location);
+  return lower_prose(part, location);
 }
 
 ExprId Lowering::lower_name(const Part& part, Location name) {
-  const Binding* binding = part.scope->find(name.text());
-  if (binding == nullptr) {
-    return undefined_names_.emplace_back(add(ExprKind::broken, name));
+  const Loan loan = names_.resolve_name(part, name.text());
+  if (loan.binding == nullptr) {
+    const ExprId broken = add(ExprKind::broken, name);
+    undefined_names_.push_back({broken, part.scope, loan.missing});
+    return broken;
   }
-  return add_reference(*binding, name);
+  record(loan, name, owner_);
+  return add_reference(*loan.binding, name);
+}
+
+ExprId Lowering::lower_prose(const Part& part, Location prose) {
+  if (const std::optional<DescribedCharacters> described = describer_.describe(part, prose)) {
+    return graph_.described.emplace_back(lower_description(*described, prose));
+  }
+  const Loan loan = names_.resolve_prose(part, prose);
+  if (loan.binding != nullptr) {
+    record(loan, prose, owner_);
+    return add_reference(*loan.binding, prose);
+  }
+  if (loan.missing && shelf_.has_folders()) {
+    return add_fault(FaultKind::undefined_rule, prose,
+                     fmt::format("\"{}\" points to {}", graph_.rules[owner_].name,
+                                 shelf_.describe_missing(*loan.missing)));
+  }
+  if (!loan.doubt.empty()) {
+    remark(RemarkKind::broken_pointer, owner_, Severity::warning, prose,
+           loan.doubt + ", so this stays prose, and matches nothing");
+  }
+  return add(ExprKind::prose, prose);
+}
+
+ExprId Lowering::lower_description(const DescribedCharacters& described, Location prose) {
+  std::vector<ExprId> alternatives;
+  std::string reading;
+  for (const ValueRange range : described.values) {
+    Expr& expr = graph_.exprs[alternatives.emplace_back(add(ExprKind::range, prose))];
+    expr.min = range.first;
+    expr.max = range.last;
+    reading += (reading.empty() ? "" : " / ") + spell_range(range);
+  }
+  for (const Binding* also : described.also) {
+    alternatives.push_back(add_reference(*also, prose));
+    reading.append(" / ").append(also->first().name().text());
+  }
+  for (const Binding* source : described.sources) {
+    const RuleId mentioned = rule_for(*source);
+    graph_.rules[owner_].mentions.push_back(mentioned);
+  }
+  if (described.longer_exception.empty()) {
+    remark(RemarkKind::interpreted_prose, owner_, Severity::note, prose,
+           "this prose is read as " + reading);
+  } else {
+    remark(RemarkKind::interpreted_prose, owner_, Severity::warning, prose,
+           fmt::format("this prose is read as {}; \"{}\" also matches longer texts, and only its "
+                       "single characters are left out",
+                       reading, described.longer_exception));
+  }
+  return alternatives.size() == 1 ? alternatives.front()
+                                  : add(ExprKind::alternation, prose, std::move(alternatives));
+}
+
+void Lowering::record(const Loan& loan, Location use, RuleId user) {
+  if (loan.binding == nullptr || loan.reason.empty()) {
+    return;
+  }
+  const Part& lent = loan.binding->first();
+  graph_.borrowings.push_back({use, user, lent.name(), loan.reason, loan.doubt});
+  if (!loan.doubt.empty()) {
+    const Volume* lender = shelf_.volume_of(lent.scope);
+    remark(
+        RemarkKind::doubtful_import, user, Severity::warning, use,
+        fmt::format("\"{}\" is taken from {}, although {}; to choose, define it in a --with file",
+                    lent.name().text(), lender == nullptr ? "the core rules" : lender->title(),
+                    loan.doubt));
+  }
+}
+
+void Lowering::remark(RemarkKind kind, RuleId rule, Severity severity, Location location,
+                      std::string message) {
+  graph_.remarks.push_back({kind, rule, location.diagnose(severity, std::move(message))});
 }
 
 ExprId Lowering::add_reference(const Binding& binding, Location location) {

@@ -1,8 +1,9 @@
 // Definitions to the rules and expressions of a graph.
 #pragma once
 
+#include <abnf/graph/described_characters.hpp>
 #include <abnf/graph/rule_graph.hpp>
-#include <abnf/graph/scope.hpp>
+#include <abnf/graph/undefined_names.hpp>
 
 #include <unordered_map>
 #include <vector>
@@ -12,8 +13,9 @@ namespace abnf {
 class Lowering {
 public:
   /// `list_separator` is what stands between the elements of a `#` list.
-  Lowering(RuleGraph& graph, Part list_separator)
-      : graph_(graph), list_separator_(list_separator) {}
+  Lowering(RuleGraph& graph, Shelf& shelf, NameResolver& names, Part list_separator)
+      : graph_(graph), shelf_(shelf), names_(names), describer_(names),
+        list_separator_(list_separator) {}
 
   /// The rule for `binding`, which is added, still without its body, when it is first asked for.
   RuleId rule_for(const Binding& binding);
@@ -25,13 +27,20 @@ public:
   void lower_rules();
 
   /// The expressions that stand for undefined names, one for each place.
-  [[nodiscard]] const std::vector<ExprId>& undefined_names() const { return undefined_names_; }
+  [[nodiscard]] const std::vector<UndefinedName>& undefined_names() const {
+    return undefined_names_;
+  }
 
 private:
   ExprId lower_body(const Binding& binding);
   void lower_alternatives(const Part& part, std::vector<ExprId>& alternatives);
   ExprId lower(const Part& part, ElementId id);
   ExprId lower_name(const Part& part, Location name);
+  ExprId lower_prose(const Part& part, Location prose);
+  ExprId lower_description(const DescribedCharacters& described, Location prose);
+  void record(const Loan& loan, Location use, RuleId user);
+  void remark(RemarkKind kind, RuleId rule, Severity severity, Location location,
+              std::string message);
   ExprId add_reference(const Binding& binding, Location location);
   ExprId lower_range(const Element& range, Location location);
   ExprId lower_repeat(const Part& part, const Element& repeat, Location location);
@@ -42,10 +51,13 @@ private:
   ExprId add_fault(FaultKind kind, Location location, std::string message);
 
   RuleGraph& graph_;
+  Shelf& shelf_;
+  NameResolver& names_;
+  CharacterDescriber describer_;
   Part list_separator_;
   std::unordered_map<const Binding*, RuleId> rules_;
   IdVector<RuleId, const Binding*> bindings_;
-  std::vector<ExprId> undefined_names_;
+  std::vector<UndefinedName> undefined_names_;
   /// The rule being lowered.
   RuleId owner_ = no_id<RuleId>;
 };

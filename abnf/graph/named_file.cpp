@@ -9,13 +9,14 @@
 #include <algorithm>
 
 namespace abnf {
-namespace {
 
 bool is_file(const std::filesystem::path& path) {
   std::error_code ignored;
   const std::filesystem::file_status status = std::filesystem::status(path, ignored);
   return std::filesystem::exists(status) && !std::filesystem::is_directory(status);
 }
+
+namespace {
 
 NamedFile open_path(const std::string& path) {
   return {display_name(path), read_file(path, max_grammar_bytes), path == "-" ? "" : path, false};

@@ -24,6 +24,9 @@ struct NamedFile {
   [[nodiscard]] std::string identity() const;
 };
 
+/// Whether something other than a folder is at `path`.
+[[nodiscard]] bool is_file(const std::filesystem::path& path);
+
 /// An existing file wins over a shipped one, whose name may lack `ending`. `-` is standard input.
 /// Throws a `Failure` when there is neither.
 [[nodiscard]] NamedFile open_named(const std::string& name, std::string_view ending);

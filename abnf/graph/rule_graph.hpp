@@ -62,7 +62,7 @@ struct Rule {
   std::vector<RuleId> mentions;
   /// The `=` that stands, if there is one, and then each `=/`.
   std::vector<DefinitionRef> definitions;
-  /// In a document: the earlier `=` definitions.
+  /// In a document: the other `=` definitions.
   std::vector<DefinitionRef> restatements;
 
   /// Whether it is in the grammar, its imports or its overlays.
@@ -114,10 +114,40 @@ struct Fault {
   bool blocks = true;
 };
 
+enum class RemarkKind : std::uint8_t {
+  doubtful_import,
+  broken_pointer,
+  interpreted_prose,
+  unread_include,
+};
+
+/// Something about how the files were read that a user should know, and that stops nothing.
+struct Remark {
+  RemarkKind kind = RemarkKind::doubtful_import;
+  /// `no_id` when it concerns every rule.
+  RuleId rule = no_id<RuleId>;
+  Diagnostic diagnostic;
+};
+
+/// A place where a rule takes a name from another document.
+struct Borrowing {
+  Location use;
+  RuleId user = no_id<RuleId>;
+  /// The name in the lender's definition.
+  Location definition;
+  std::string reason;
+  /// Empty for a sure choice.
+  std::string doubt;
+};
+
 struct RuleGraph {
   IdVector<RuleId, Rule> rules;
   IdVector<ExprId, Expr> exprs;
   std::vector<Fault> faults;
+  std::vector<Remark> remarks;
+  std::vector<Borrowing> borrowings;
+  /// What stands for prose that was read as a description of characters.
+  std::vector<ExprId> described;
   /// The rules that the user can name, by their names in lower case.
   std::unordered_map<std::string, RuleId> names;
   Directives directives;

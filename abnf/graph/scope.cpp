@@ -3,8 +3,6 @@
 #include <abnf/text/unicode.hpp>
 
 #include <algorithm>
-#include <array>
-#include <utility>
 
 namespace abnf {
 namespace {
@@ -14,8 +12,7 @@ constexpr std::size_t max_compared_extensions = 256;
 
 void define(Binding& binding, const Part& part) {
   if (binding.base && binding.base->tree == part.tree) {
-    binding.restatements.push_back(part.tree->is_document ? std::exchange(*binding.base, part)
-                                                          : part);
+    binding.restatements.push_back(part);
     return;
   }
   binding.base = part;
@@ -23,99 +20,114 @@ void define(Binding& binding, const Part& part) {
   std::erase_if(binding.extensions, [&](const Part& earlier) { return earlier.tree != part.tree; });
 }
 
-bool restates_extension(const Binding& binding, const Part& part) {
-  return part.tree->is_document && binding.extensions.size() <= max_compared_extensions &&
-         std::ranges::any_of(binding.extensions,
-                             [&](const Part& earlier) { return earlier.says_same_as(part); });
-}
-
-/// Such as `host = <host, see [URI]>`.
-bool only_refers_on(const Binding& binding) {
-  const Part& part = binding.first();
-  const ElementId body = part.definition().body;
-  return body != no_id<ElementId> && part.tree->elements[body].kind == ElementKind::prose;
-}
-
-bool is_reference_word(std::string_view word) {
-  constexpr std::array<std::string_view, 9> words{"see", "defined", "as",       "from",     "in",
-                                                  "per", "of",      "imported", "specified"};
-  return word.starts_with('[') || word.starts_with('(') ||
-         std::ranges::find(words, to_lower(word)) != words.end();
+void extend(Binding& binding, const Part& part) {
+  const bool is_restated =
+      part.tree->is_document && binding.extensions.size() <= max_compared_extensions &&
+      std::ranges::any_of(binding.extensions,
+                          [&](const Part& earlier) { return earlier.says_same_as(part); });
+  if (!is_restated) {
+    binding.extensions.push_back(part);
+  }
 }
 
 } // namespace
 
+std::vector<Part> Binding::parts() const {
+  std::vector<Part> all(base ? 1 : 0, first());
+  all.insert(all.end(), extensions.begin(), extensions.end());
+  return all;
+}
+
+std::optional<Location> Binding::sole_prose() const {
+  const ElementId body = base ? base->definition().body : no_id<ElementId>;
+  if (body == no_id<ElementId> || base->tree->elements[body].kind != ElementKind::prose) {
+    return std::nullopt;
+  }
+  return Location{base->tree->source.get(), base->tree->elements[body].span};
+}
+
+Binding& Scope::binding_for(std::string_view name) {
+  Binding*& binding = by_name_[to_lower(name)];
+  if (binding == nullptr) {
+    binding = &bindings_.emplace_back();
+  }
+  return *binding;
+}
+
 void Scope::add(const SyntaxTree& tree, RuleOrigin origin) {
+  std::vector<Part> others;
   for (const DefinitionId id : tree.definitions.ids()) {
     const Part part{{&tree, id}, this, origin};
-    const auto [entry, is_new] =
-        indices_.try_emplace(to_lower(part.name().text()), bindings_.size());
-    Binding& binding = is_new ? bindings_.emplace_back() : bindings_[entry->second];
-    if (!part.definition().is_extension) {
-      define(binding, part);
-      continue;
+    const std::string_view name = part.name().text();
+    switch (part.definition().standing) {
+    case Standing::stands:
+      (part.definition().is_extension ? extend : define)(binding_for(name), part);
+      break;
+    case Standing::local:
+      locals_[{&tree, id}].base = part;
+      [[fallthrough]];
+    case Standing::restated:
+      // A rule takes its place in the order where it is first defined.
+      binding_for(name);
+      others.push_back(part);
+      break;
+    case Standing::reserve:
+      (part.definition().is_extension ? extend : define)(reserves_[to_lower(name)], part);
+      break;
+    case Standing::describes_core_rule:
+      break;
     }
-    if (const Binding* inherited = is_new ? find_outside(part.name().text()) : nullptr) {
-      binding = *inherited;
-      binding.restatements.clear();
-    }
-    if (!restates_extension(binding, part)) {
-      binding.extensions.push_back(part);
-    }
+  }
+  for (const Part& other : others) {
+    binding_for(other.name().text()).restatements.push_back(other);
+  }
+  for (auto& [key, local] : locals_) {
+    local.extensions = find(local.base->name().text())->extensions;
   }
 }
 
-const Binding* Scope::find_own(std::string_view name) const {
-  const auto entry = indices_.find(to_lower(name));
-  return entry == indices_.end() ? nullptr : &bindings_[entry->second];
+void Scope::inherit(std::string_view name, const Binding& lender) {
+  Binding& binding = binding_for(name);
+  binding.base = lender.base;
+  binding.restatements.clear();
+  binding.extensions.insert(binding.extensions.begin(), lender.extensions.begin(),
+                            lender.extensions.end());
+  binding.inherited = &lender;
 }
 
 const Binding* Scope::find(std::string_view name) const {
-  const Binding* own = find_own(name);
-  return own != nullptr ? own : find_outside(name);
+  const auto entry = by_name_.find(to_lower(name));
+  return entry == by_name_.end() ? nullptr : entry->second;
 }
 
-const Binding* Scope::find_outside(std::string_view name) const {
-  const Binding* core = core_ == nullptr ? nullptr : core_->find_own(name);
-  return core != nullptr ? core : find_in_libraries(name);
-}
-
-/// Of several, the one in the same case, then the one that is not itself a reference, then the
-/// first.
-const Binding* Scope::find_in_libraries(std::string_view name) const {
-  const auto rank = [&](const Binding& binding) {
-    return std::pair(binding.first().name().text() == name, !only_refers_on(binding));
-  };
-  const Binding* best = nullptr;
-  for (const Scope* library : libraries_) {
-    const Binding* found = library->find_own(name);
-    if (found != nullptr && (best == nullptr || rank(*found) > rank(*best))) {
-      best = found;
+const Binding* Scope::find_for(const Part& user, std::string_view name) const {
+  const Binding* standing = find(name);
+  if (standing != nullptr && standing->first().tree == user.tree) {
+    for (const DefinitionId id : user.definition().local_uses) {
+      if (find(DefinitionRef{user.tree, id}.name().text()) == standing) {
+        return &locals_.at({user.tree, id});
+      }
     }
   }
-  return best;
+  return standing;
 }
 
-const Binding* Scope::find_prose(std::string_view prose, std::string_view owner) const {
-  if (libraries_.empty()) {
+const Binding* Scope::find_reserve(std::string_view name) const {
+  const auto entry = reserves_.find(to_lower(name));
+  return entry == reserves_.end() ? nullptr : &entry->second;
+}
+
+const Binding* Scope::binding_of(DefinitionRef definition) const {
+  switch (definition.definition().standing) {
+  case Standing::local:
+    return &locals_.at({definition.tree, definition.id});
+  case Standing::reserve:
+    return find_reserve(definition.name().text());
+  case Standing::describes_core_rule:
     return nullptr;
+  default:
+    return find(definition.name().text());
   }
-  const std::vector<std::string_view> words = split_words(prose, " <>");
-  if (words.empty()) {
-    return nullptr;
-  }
-  const std::size_t name_end = words.front().find_first_of(",;:[(");
-  const std::string_view name = words.front().substr(0, name_end);
-  const bool names_rule =
-      words.size() == 1 || name_end != std::string_view::npos || is_reference_word(words[1]);
-  if (const Binding* named = names_rule ? find_in_libraries(name) : nullptr) {
-    return named;
-  }
-  // `host = <Defined in RFC 3986>`
-  const Binding* own = find_own(owner);
-  return own != nullptr && only_refers_on(*own) && is_reference_word(words.front())
-             ? find_in_libraries(owner)
-             : nullptr;
 }
 
 } // namespace abnf

@@ -1,10 +1,12 @@
 #include <abnf/graph/undefined_names.hpp>
 
+#include <abnf/graph/lender_search.hpp>
 #include <abnf/graph/suggestions.hpp>
 #include <abnf/syntax/mistakes.hpp>
+#include <abnf/text/notes.hpp>
 #include <abnf/text/unicode.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
@@ -18,7 +20,7 @@ using Comments = std::unordered_map<std::string, Location>;
 /// The comments that look like definitions, as in `a = b; b = "x";`.
 Comments commented_definitions(const FileStack& files) {
   Comments found;
-  for (const auto& [file, origin] : files) {
+  for (const auto& [file, origin, surroundings] : files) {
     for (const Span comment : file.comments) {
       const std::string_view text = file.source->text(comment);
       const std::size_t begin = std::min(text.find_first_not_of("; \t"), text.size());
@@ -55,26 +57,60 @@ Diagnostic diagnose_undefined(Location name, const Rule& user, Suggester& sugges
   return diagnostic;
 }
 
+/// The cited RFCs that could not be asked for a name; empty when there are none.
+std::string absent_rfcs(Shelf& shelf, Volume& user) {
+  constexpr std::size_t max_named = 8;
+  std::vector<std::uint32_t> absent;
+  for (const RfcNumber rfc : user.clues().cited()) {
+    if (!shelf.has(rfc) && !defines_notation(rfc)) {
+      absent.push_back(static_cast<std::uint32_t>(rfc));
+    }
+  }
+  if (absent.empty()) {
+    return {};
+  }
+  const std::size_t named = std::min(absent.size(), max_named);
+  return fmt::format(
+      "{}: RFC {}{}",
+      shelf.has_folders() ? "these are cited, and in no folder of RFCs"
+                          : "if a cited RFC defines it, name a folder of RFCs with -L; it cites",
+      fmt::join(std::span(absent).first(named), ", "),
+      named < absent.size() ? fmt::format(" and {} more", absent.size() - named) : "");
+}
+
 } // namespace
 
-void report_undefined_names(RuleGraph& graph, std::span<const ExprId> uses) {
+void report_undefined_names(RuleGraph& graph, Shelf& shelf, std::span<const UndefinedName> uses) {
   if (uses.empty()) {
     return;
   }
   Suggester suggester(graph);
   const Comments comments = commented_definitions(graph.files->stack);
   std::unordered_map<std::string, RuleId> last_user;
-  for (const ExprId use : uses) {
+  std::unordered_map<const Scope*, std::string> absent;
+  for (const auto& [use, scope, missing] : uses) {
     const Expr& expr = graph.exprs[use];
-    const auto entry = last_user.try_emplace(to_lower(expr.location.text()), no_id<RuleId>).first;
-    if (std::exchange(entry->second, expr.owner) != expr.owner) {
-      if (const std::optional<RuleId> meant = suggester.suggestion_for(expr.location.text())) {
-        graph.rules[expr.owner].mentions.push_back(*meant);
-      }
-      graph.faults.push_back(
-          {FaultKind::undefined_rule, expr.owner,
-           diagnose_undefined(expr.location, graph.rules[expr.owner], suggester, comments)});
+    const std::string_view name = expr.location.text();
+    const auto entry = last_user.try_emplace(to_lower(name), no_id<RuleId>).first;
+    if (std::exchange(entry->second, expr.owner) == expr.owner) {
+      continue;
     }
+    Diagnostic diagnostic;
+    if (missing) {
+      diagnostic = expr.location.diagnose(
+          Severity::error, fmt::format("no rule named {}; for it, the text cites {}",
+                                       quote_text(name), shelf.describe_missing(*missing)));
+    } else {
+      diagnostic = diagnose_undefined(expr.location, graph.rules[expr.owner], suggester, comments);
+      const auto [note, is_new] = absent.try_emplace(scope);
+      note->second = is_new ? absent_rfcs(shelf, *shelf.volume_of(scope)) : note->second;
+      if (const std::optional<RuleId> meant = suggester.suggestion_for(name)) {
+        graph.rules[expr.owner].mentions.push_back(*meant);
+      } else if (!note->second.empty()) {
+        add_note(diagnostic, note->second);
+      }
+    }
+    graph.faults.push_back({FaultKind::undefined_rule, expr.owner, std::move(diagnostic)});
   }
 }
 

@@ -27,6 +27,12 @@ extern const Check duplicate_rule;
 extern const Check extension_without_base;
 extern const Check empty_range;
 extern const Check empty_repeat;
+// reading.cpp
+extern const Check unread_include;
+extern const Check doubtful_import;
+extern const Check broken_pointer;
+extern const Check skipped_rule;
+extern const Check interpreted_prose;
 // reachability.cpp
 extern const Check unproductive_rule;
 extern const Check unused_rule;

@@ -35,8 +35,9 @@ bool LintContext::is_users(Location location) const {
 }
 
 RuleId LintContext::rule_defined_by(const SyntaxTree& file, DefinitionId id) const {
-  return id == no_id<DefinitionId> ? no_id<RuleId>
-                                   : *graph_->find(file.source->text(file.definitions[id].name));
+  return id == no_id<DefinitionId>
+             ? no_id<RuleId>
+             : graph_->find(file.source->text(file.definitions[id].name)).value_or(no_id<RuleId>);
 }
 
 void LintContext::read_allowances(const SyntaxTree& file) {
@@ -53,8 +54,10 @@ void LintContext::read_allowances(const SyntaxTree& file) {
       --next;
     }
     for (const Span check : directive.arguments) {
-      if (next != file.definitions.end()) {
-        allowed_.emplace(*graph_->find(file.source->text(next->name)), file.source->text(check));
+      if (const auto rule = next == file.definitions.end()
+                                ? std::nullopt
+                                : graph_->find(file.source->text(next->name))) {
+        allowed_.emplace(*rule, file.source->text(check));
       }
     }
   }

@@ -47,11 +47,11 @@ const Check syntax{{"syntax", Severity::error, true,
                     "pair = ( ALPHA DIGIT\n"},
                    report_syntax};
 
-const Check undefined_rule{
-    {"undefined-rule", Severity::error, true, "A name that no rule has.",
-     "It is reported at its first use. If another document defines it, name that with -L.",
-     "number = 1*DIGTI\n"},
-    report_faults<FaultKind::undefined_rule>};
+const Check undefined_rule{{"undefined-rule", Severity::error, true, "A name that no rule has.",
+                            "It is reported at its first use. If another document defines it, name "
+                            "that document or a folder of RFCs with -L.",
+                            "number = 1*DIGTI\n"},
+                           report_faults<FaultKind::undefined_rule>};
 
 const Check duplicate_rule{
     {"duplicate-rule", Severity::error, true, "A second \"=\" that says something else.",

@@ -26,7 +26,7 @@ Result<std::vector<Finding>> run_checks(const LintOptions& options, const Load& 
     LintContext context(std::make_shared<RuleGraph>(load(lenient)), options);
     if (!options.load.start_rule.empty()) {
       static_cast<void>(require_rule(context.graph(), options.load.start_rule));
-    } else if (context.graph().faults.empty()) {
+    } else if (context.graph().faults.empty() && context.graph().remarks.empty()) {
       static_cast<void>(choose_start_rule(context.graph(), {}));
     }
     for (const Check* check : check_registry()) {
@@ -50,6 +50,10 @@ std::span<const Check* const> check_registry() {
                                        &extension_without_base,
                                        &empty_range,
                                        &empty_repeat,
+                                       &unread_include,
+                                       &doubtful_import,
+                                       &broken_pointer,
+                                       &skipped_rule,
                                        &unproductive_rule,
                                        &unused_rule,
                                        &nonstandard_syntax,
@@ -62,6 +66,7 @@ std::span<const Check* const> check_registry() {
                                        &unmatchable_token,
                                        &ambiguous,
                                        &prose_value,
+                                       &interpreted_prose,
                                        &left_recursion,
                                        &case_insensitive_string,
                                        &terminal_range,

@@ -52,4 +52,23 @@ struct LintOptions {
 [[nodiscard]] Result<std::vector<Finding>> lint_text(std::string_view text,
                                                      const LintOptions& options = {});
 
+/// A rule that one document takes from another.
+struct Import {
+  std::string name;
+  /// A use of it.
+  std::string file;
+  Position position;
+  /// Its definition.
+  std::string source_file;
+  Position source_position;
+  /// Why it comes from there.
+  std::string reason;
+  /// Why that may be wrong. Empty for a sure choice.
+  std::string doubt;
+};
+
+/// Those that the grammar's rules reach, or with `options.start_rule`, that this rule reaches.
+[[nodiscard]] Result<std::vector<Import>> list_imports(const std::string& path,
+                                                       const LoadOptions& options = {});
+
 } // namespace abnf

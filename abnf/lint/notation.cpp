@@ -34,7 +34,9 @@ void report_dialects(LintContext& lint) {
       std::vector<const DialectUse*>& uses = habits[use.dialect];
       const bool is_again = !uses.empty() && use.definition != no_id<DefinitionId> &&
                             uses.back()->definition == use.definition;
-      if (!is_again && !values.contains({file->source.get(), use.span.end}) &&
+      const bool is_in_reserve = use.definition != no_id<DefinitionId> &&
+                                 file->definitions[use.definition].standing == Standing::reserve;
+      if (!is_again && !is_in_reserve && !values.contains({file->source.get(), use.span.end}) &&
           !lint.is_allowed(lint.rule_defined_by(*file, use.definition))) {
         uses.push_back(&use);
       }
@@ -126,11 +128,11 @@ const Check name_case{{"name-case", Severity::warning, true,
                        "number = 1*digit\n"},
                       report_name_case};
 
-const Check prose_value{
-    {"prose-value", Severity::note, true, "Prose in angle brackets.",
-     "No input matches it. If it names a rule of another document, give that document with -L.",
-     "name = <any printable text>\n"},
-    report_prose};
+const Check prose_value{{"prose-value", Severity::note, true, "Prose in angle brackets.",
+                         "No input matches it. If it names a rule of another document, give that "
+                         "document or a folder of RFCs with -L.",
+                         "name = <any printable text>\n"},
+                        report_prose};
 
 const Check case_insensitive_string{{"case-insensitive-string", Severity::warning, false,
                                      "A quoted string with letters and no prefix.",

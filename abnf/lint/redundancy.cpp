@@ -128,16 +128,17 @@ void report_restatements(LintContext& lint) {
   };
   for (const RuleId id : lint.rules()) {
     const Rule& rule = lint.graph().rules[id];
-    const std::string last = rule.restatements.empty() ? "" : meaning(rule.definitions.front());
+    const std::string standing = rule.restatements.empty() ? "" : meaning(rule.definitions.front());
     const auto other = std::ranges::find_if(rule.restatements, [&](const DefinitionRef& part) {
-      return part.definition().body != no_id<ElementId> && meaning(part) != last;
+      return part.definition().body != no_id<ElementId> && meaning(part) != standing;
     });
-    if (!last.empty() && other != rule.restatements.end() && lint.is_users(other->name())) {
-      lint.report(id,
-                  fmt::format("\"{}\" was defined differently before; this last definition stands",
-                              rule.name))
-          .diagnostic.notes.push_back(
-              other->name().diagnose(Severity::note, "the earlier one is here"));
+    if (!standing.empty() && other != rule.restatements.end() && lint.is_users(other->name())) {
+      lint.report(id, fmt::format("\"{}\" is also defined differently; this definition stands",
+                                  rule.name))
+          .diagnostic.notes.push_back(other->name().diagnose(
+              Severity::note, other->definition().standing == Standing::local
+                                  ? "the other one is here, and the rules beside it use it"
+                                  : "the other one is here"));
     }
   }
 }
@@ -160,9 +161,9 @@ const Check duplicate_alternative{
 
 const Check restated_rule{
     {"restated-rule", Severity::warning, true, "A document defines a rule twice, differently.",
-     "The collected grammar at a document's end tends to drift from the rules in its text. The "
-     "last "
-     "definition stands. Layout, groups and a spelled-out # list are no difference.",
+     "The collected grammar at a document's end tends to drift from the rules in its text. A rule "
+     "uses the definition that stands closest to it. Layout, groups and a spelled-out # list are "
+     "no difference.",
      "The first form is\n\n   port = 1*DIGIT\n\nand the collected one is\n\n   port = *DIGIT\n"},
     report_restatements};
 

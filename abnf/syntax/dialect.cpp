@@ -43,6 +43,15 @@ Wording wording_of(Dialect dialect) {
     return {"a string in single quotes", {}};
   case Dialect::quoted_range:
     return {"a range of quoted characters", {}};
+  case Dialect::loose_prose:
+    return {"prose over several lines, or with \">\" in it,",
+            "keep it on one line, or in a comment"};
+  case Dialect::wrapped_comment:
+    return {"a comment that goes on without \";\"", "start this line with one"};
+  case Dialect::comment_as_body:
+    return {"a rule whose body is only a comment", "write those words as <prose>"};
+  case Dialect::words_as_body:
+    return {"a rule whose body is plain words", "write them as <prose>"};
   case Dialect::list:
     break;
   }

@@ -20,6 +20,10 @@ enum class Dialect : std::uint8_t {
   missing_space,
   single_quotes,
   quoted_range,
+  loose_prose,
+  wrapped_comment,
+  comment_as_body,
+  words_as_body,
   list,
 };
 

@@ -55,9 +55,7 @@ bool fits(DirectiveKind kind, std::string_view argument) {
   if (kind == DirectiveKind::encoding) {
     return encoding_named(argument).has_value();
   }
-  return std::ranges::all_of(argument, [](char byte) {
-    return is_letter(byte) || is_digit(byte) || byte == '-' || byte == '_';
-  });
+  return std::ranges::all_of(argument, is_name_part);
 }
 
 std::string unknown_directive(std::string_view name) {

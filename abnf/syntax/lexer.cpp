@@ -24,9 +24,6 @@ bool is_space(char byte) {
 bool is_quote(char byte) {
   return byte == '"' || byte == '\'';
 }
-bool is_name_part(char byte) {
-  return is_letter(byte) || is_digit(byte) || byte == '-' || byte == '_';
-}
 
 char peek(std::string_view text, std::size_t at) {
   return at < text.size() ? text[at] : '\n';

@@ -41,6 +41,21 @@ bool same_elements(const SyntaxTree& tree, ElementId left, const SyntaxTree& oth
          });
 }
 
+std::vector<Span> names_used(const SyntaxTree& tree, DefinitionId id) {
+  const Definition& definition = tree.definitions[id];
+  std::vector<Span> names = definition.mentions;
+  std::vector<ElementId> pending(definition.body == no_id<ElementId> ? 0 : 1, definition.body);
+  while (!pending.empty()) {
+    const Element& element = tree.elements[pending.back()];
+    pending.pop_back();
+    pending.insert(pending.end(), element.children.rbegin(), element.children.rend());
+    if (element.kind == ElementKind::name) {
+      names.push_back(element.span);
+    }
+  }
+  return names;
+}
+
 std::vector<SyntaxError> syntax_errors(const SyntaxTree& tree, Strictness strictness) {
   std::vector<SyntaxError> errors = tree.errors;
   if (strictness == Strictness::standard_only) {

@@ -49,6 +49,19 @@ struct Element {
   std::u32string text;
 };
 
+/// What a definition counts for. In a grammar file, every one stands.
+enum class Standing : std::uint8_t {
+  stands,
+  /// Another definition of its name stands.
+  restated,
+  /// Another stands, but the definitions that list this one in `local_uses` mean this one.
+  local,
+  /// It does not look like a rule, and counts only if its name is found nowhere else.
+  reserve,
+  /// It is prose about a core rule, which stays as it is.
+  describes_core_rule,
+};
+
 /// One `name = ...` or `name =/ ...`.
 struct Definition {
   /// From the first token to the last, without a trailing comment.
@@ -61,6 +74,8 @@ struct Definition {
   ElementId body = no_id<ElementId>;
   /// After a syntax error: the names that stand in place of the body.
   std::vector<Span> mentions;
+  Standing standing = Standing::stands;
+  std::vector<DefinitionId> local_uses;
 };
 
 struct SyntaxError {
@@ -112,7 +127,7 @@ struct SyntaxTree {
   std::vector<DialectUse> dialect_uses;
   /// At most one for each definition.
   std::vector<SyntaxError> errors;
-  /// Then the text between the definitions and comments is not only white space.
+  /// Then `source` holds the rules that were cut out of the document.
   bool is_document = false;
 };
 
@@ -120,6 +135,9 @@ enum class Strictness : std::uint8_t { dialects, standard_only };
 
 /// In the order of the source. Under `standard_only`, each use of a dialect is one too.
 [[nodiscard]] std::vector<SyntaxError> syntax_errors(const SyntaxTree& tree, Strictness strictness);
+
+/// The names in a definition's body, in the order written, also when it has a syntax error.
+[[nodiscard]] std::vector<Span> names_used(const SyntaxTree& tree, DefinitionId id);
 
 /// Whether two elements are the same but for spelling: layout, comments, groups, the case of names,
 /// the bases of numbers.

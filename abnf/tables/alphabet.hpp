@@ -2,7 +2,7 @@
 // class, so that a grammar over all of Unicode has tables as narrow as one over ASCII.
 #pragma once
 
-#include <abnf/tables/value_set.hpp>
+#include <abnf/text/value_set.hpp>
 
 #include <array>
 #include <span>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <abnf/graph/analysis.hpp>
-#include <abnf/tables/value_set.hpp>
+#include <abnf/text/value_set.hpp>
 
 #include <cstdint>
 

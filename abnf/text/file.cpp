@@ -55,6 +55,13 @@ void check_file_size(const std::string& path, std::uint64_t size, std::uint64_t 
                 display_name(path));
 }
 
+std::string read_head(const std::string& path, std::size_t size) {
+  std::string bytes(size, '\0');
+  const std::unique_ptr<std::FILE, CloseFile> file(std::fopen(path.c_str(), "rb"));
+  bytes.resize(file ? std::fread(bytes.data(), 1, size, file.get()) : 0);
+  return bytes;
+}
+
 std::string read_file(const std::string& path, std::uint64_t max_size) {
   std::string bytes;
   if (path == "-") {

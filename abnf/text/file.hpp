@@ -13,6 +13,9 @@ namespace abnf {
 /// path and the cause: of kind `limit` above `max_size` bytes, else of kind `file`.
 [[nodiscard]] std::string read_file(const std::string& path, std::uint64_t max_size);
 
+/// Up to `size` bytes from the start of a file; none if it cannot be read.
+[[nodiscard]] std::string read_head(const std::string& path, std::size_t size);
+
 /// Throws the `Failure` of `read_file` for the `errno` value `code`.
 [[noreturn]] void fail_to_read(const std::string& path, int code);
 

@@ -29,6 +29,11 @@ template <class Char>
   return lower_case(character) >= 'a' && lower_case(character) <= 'z';
 }
 
+/// What a rule's name is made of, with the `_` of dialects.
+[[nodiscard]] constexpr bool is_name_part(char byte) {
+  return is_letter(byte) || is_digit(byte) || byte == '-' || byte == '_';
+}
+
 struct Decoded {
   enum class Status : std::uint8_t {
     valid,

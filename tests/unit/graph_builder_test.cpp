@@ -17,7 +17,7 @@ namespace {
 
 RuleGraph graph_of(const std::string& grammar, const std::string& overlay = "") {
   GrammarFiles files = read_grammar_files({"g", std::string(grammar), {}, false}, {});
-  files.stack.push_back({read_syntax("o", overlay), RuleOrigin::overlay});
+  files.stack.push_back({read_syntax("o", overlay), RuleOrigin::overlay, {}});
   return build_rule_graph(std::move(files), Strictness::dialects);
 }
 

@@ -125,7 +125,8 @@ void run(CommandLine& line, Console& console) {
   add_options(line, settings);
   const std::string path = sole_grammar(line.parse());
   check_usage(settings);
-  const Grammar grammar = value_or_throw(Grammar::load(path, settings.load));
+  const Grammar grammar =
+      with_warnings_shown(value_or_throw(Grammar::load(path, settings.load)), console);
   Generator generator = value_or_throw(Generator::create(grammar, settings.generate));
   Output output(settings, grammar, console.out());
   if (settings.covers) {

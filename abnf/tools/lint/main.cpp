@@ -21,6 +21,7 @@ struct Settings {
   Format format = Format::text;
   bool denies_warnings = false;
   bool prints_graph = false;
+  bool prints_imports = false;
   std::vector<std::string> explained;
 };
 
@@ -33,7 +34,8 @@ CommandInfo command_info() {
           "silences that check for the next rule.",
           "0 without errors, 1 on an error (or on a warning, with --deny-warnings), 2 on trouble: "
           "usage, an unreadable file or a limit.",
-          {{"abnf-lint draft.xml -L rfc3986.txt", "Check a draft that uses RFC 3986's rules."},
+          {{"abnf-lint draft.xml -L ~/rfc", "Check a draft that uses the rules of RFCs."},
+           {"abnf-lint --imports -L ~/rfc rfc9110", "List what an RFC takes from others."},
            {"abnf-lint --strict --deny-warnings g.abnf", "Fail on anything doubtful, as in CI."},
            {"abnf-lint --enable first-match-hazard g.abnf",
             "Find texts that a PEG parser would reject."},
@@ -50,6 +52,9 @@ void add_options(CommandLine& line, Settings& settings) {
                 settings.explained);
   line.add_flag({0, "graph", "", "Print the rule graph as DOT, in place of findings"},
                 settings.prints_graph);
+  line.add_flag(
+      {0, "imports", "", "In place of findings, say where each borrowed name comes from, and why"},
+      settings.prints_imports);
   add_grammar_options(line, settings.lint.load);
   add_limit_options(line, settings.lint.limits);
 }
@@ -115,6 +120,42 @@ void print_findings(std::vector<Finding> findings, const Settings& settings, Con
   }
 }
 
+void print_imports(const std::string& grammar, const Settings& settings, Console& console) {
+  TextWriter& out = console.out();
+  for (const Import& loan : value_or_throw(list_imports(grammar, settings.lint.load))) {
+    if (settings.format == Format::text) {
+      out << escape_text(fmt::format("{}:{}:{}: {} from {}:{}: {}{}{}", loan.file,
+                                     loan.position.line, loan.position.column, loan.name,
+                                     loan.source_file, loan.source_position.line, loan.reason,
+                                     loan.doubt.empty() ? "" : "; doubtful: ", loan.doubt))
+          << '\n';
+      continue;
+    }
+    write_json_string(out << "{\"file\":", loan.file);
+    out << fmt::format(R"(,"line":{},"column":{},"name":"{}","source_file":)", loan.position.line,
+                       loan.position.column, loan.name);
+    write_json_string(out, loan.source_file);
+    out << fmt::format(R"(,"source_line":{},"reason":)", loan.source_position.line);
+    write_json_string(out, loan.reason);
+    if (!loan.doubt.empty()) {
+      write_json_string(out << ",\"doubt\":", loan.doubt);
+    }
+    out << "}\n";
+  }
+  // A name that came from nowhere is missing from the list, which must not look complete.
+  LintOptions faults = settings.lint;
+  faults.enable.clear();
+  for (const CheckInfo& check : lint_checks()) {
+    if (check.name != "undefined-rule" && check.name != "extension-without-base") {
+      faults.disable.emplace_back(check.name);
+    }
+  }
+  for (const Finding& finding : value_or_throw(lint(grammar, faults))) {
+    console.report().add(finding.diagnostic);
+    console.report().raise(Status::no);
+  }
+}
+
 void run(CommandLine& line, Console& console) {
   Settings settings;
   add_options(line, settings);
@@ -122,6 +163,9 @@ void run(CommandLine& line, Console& console) {
   if (!settings.explained.empty()) {
     explain_all(settings.explained, console.out());
     return;
+  }
+  if (settings.prints_imports && (settings.prints_graph || settings.format == Format::sarif)) {
+    fail_usage("--imports prints text or json, and goes without --graph");
   }
   if (grammars.empty()) {
     grammars.emplace_back("-");
@@ -133,6 +177,8 @@ void run(CommandLine& line, Console& console) {
       naming_failures(display_name(grammar), [&] {
         if (settings.prints_graph) {
           print_rule_graph(load_rule_graph(grammar, settings.lint.load), console.out());
+        } else if (settings.prints_imports) {
+          print_imports(grammar, settings, console);
         } else {
           print_findings(value_or_throw(lint(grammar, settings.lint)), settings, console, log);
         }

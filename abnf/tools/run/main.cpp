@@ -17,10 +17,13 @@ CommandInfo command_info() {
       "GRAMMAR [INPUT...]",
       "Parses each INPUT and prints its tree, or says where and why it does not match. No INPUT, "
       "or -, is standard input. GRAMMAR is a grammar file, a document with a grammar in it (RFC "
-      "text, RFCXML or Markdown), or the name of a shipped grammar.",
+      "text, RFCXML, Markdown, HTML or reStructuredText), an RFC in a folder that -L names, or the "
+      "name of a shipped grammar.",
       "0 if every input matches, 1 if one does not, 2 on trouble: usage, an unreadable file, an "
       "unusable grammar or a limit.",
       {{"abnf-run rfc3986.txt -r URI -t 'http://[::1]/'", "Print the tree of one text."},
+       {"abnf-run -L ~/rfc rfc9110 -r Host -t a.example:80",
+        "Run an RFC with those that it cites."},
        {"abnf-run json --check *.json", "Say only which files do not match."},
        {"abnf-run uri.abnf -r URI --check --lines urls.txt", "Check each line of a file."},
        {"abnf-run json --keep member,string -o json a.json", "Print some rules as JSON."},
@@ -109,8 +112,8 @@ void run(CommandLine& line, Console& console) {
       settings.reports_coverage ? std::make_unique<Coverage>(graph, settings.parse) : nullptr;
   settings.checks_only = settings.checks_only || settings.reports_coverage;
   if (!settings.inputs.empty()) {
-    run_inputs(GrammarAccess::make(graph, settings.load.start_rule), settings, coverage.get(),
-               console);
+    run_inputs(with_warnings_shown(GrammarAccess::make(graph, settings.load.start_rule), console),
+               settings, coverage.get(), console);
   }
   const std::string totals = run_cases(graph, settings, coverage.get(), console.report());
   if (coverage) {

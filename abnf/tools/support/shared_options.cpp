@@ -6,6 +6,28 @@
 #include <cstdlib>
 
 namespace abnf::tools {
+namespace {
+
+/// As in PATH, an entry that is no folder is passed over.
+std::vector<std::filesystem::path> default_folders() {
+  std::vector<std::filesystem::path> folders;
+  const char* const list = std::getenv("ABNF_PATH");
+  for (const std::string_view entry : split_words(list == nullptr ? "" : list, ":")) {
+    if (std::error_code ignored; std::filesystem::is_directory(entry, ignored)) {
+      folders.emplace_back(entry);
+    }
+  }
+  return folders;
+}
+
+} // namespace
+
+Grammar with_warnings_shown(Grammar grammar, Console& console) {
+  for (const Diagnostic& warning : grammar.warnings()) {
+    console.report().add(warning);
+  }
+  return grammar;
+}
 
 std::string sole_grammar(const std::vector<std::string>& operands) {
   if (operands.size() > 1) {
@@ -21,8 +43,13 @@ void add_grammar_options(CommandLine& line, LoadOptions& options) {
            [&](const std::string& name) { options.start_rule = name; });
   line.add({0, "with", "FILE", "Lay FILE over the grammar: its = replaces and its =/ extends"},
            [&](const std::string& file) { options.overlays.emplace_back(file); });
-  line.add({'L', "library", "FILE", "Take undefined names, and prose that names a rule, from FILE"},
-           [&](const std::string& file) { options.libraries.emplace_back(file); });
+  options.libraries = default_folders();
+  line.add({'L', "library", "FILE",
+            "Take undefined names from FILE, or from the cited RFCs in a folder. ABNF_PATH has "
+            "default folders"},
+           [&options, defaults = std::ssize(options.libraries)](const std::string& file) {
+             options.libraries.emplace(options.libraries.end() - defaults, file);
+           });
   line.add_choice(
       {0, "as", "grammar|document", "Read GRAMMAR as all rules, or as a text with rules in it"},
       {FileKind::grammar, FileKind::document}, options.kind);

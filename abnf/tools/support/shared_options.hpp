@@ -1,7 +1,7 @@
 // The options that several commands have.
 #pragma once
 
-#include <abnf/graph/load_options.hpp>
+#include <abnf/grammar.hpp>
 #include <abnf/text/limits.hpp>
 #include <abnf/tools/support/command_line.hpp>
 
@@ -9,6 +9,9 @@ namespace abnf::tools {
 
 /// For a command whose one operand is a grammar. None is standard input.
 [[nodiscard]] std::string sole_grammar(const std::vector<std::string>& operands);
+
+/// Prints where the verdicts of `grammar` rest on a guess.
+[[nodiscard]] Grammar with_warnings_shown(Grammar grammar, Console& console);
 
 void add_grammar_options(CommandLine& line, LoadOptions& options);
 void add_limit_options(CommandLine& line, Limits& limits);

@@ -12,6 +12,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace abnf {
 
@@ -39,10 +40,24 @@ struct FormatOptions {
                                               const FormatOptions& options = {},
                                               std::string_view name = "<input>");
 
-/// The grammar in a document, as a formatted file of its own in UTF-8.
+/// The grammar in a document, as a formatted file of its own in UTF-8. Fails on a broken rule.
 [[nodiscard]] Result<std::string> extract_abnf(std::string_view document,
                                                const FormatOptions& options = {},
                                                std::string_view name = "<input>");
+
+struct Extraction {
+  /// Formatted, in UTF-8.
+  std::string text;
+  /// An error is a slip that left `text` incomplete. A warning is about a guess that it rests on.
+  std::vector<Diagnostic> diagnostics;
+};
+
+/// The grammar at `path`, which is as for `Grammar::load`, as one file. With libraries or overlays,
+/// that is standard ABNF that stands alone: borrowed rules are copied in, and renamed where they
+/// collide. `stdin_name` is the file name that standard input goes by.
+[[nodiscard]] Result<Extraction> extract_grammar(const std::string& path, const LoadOptions& load,
+                                                 const FormatOptions& options = {},
+                                                 std::string_view stdin_name = "<stdin>");
 
 /// Formats the programs of one language. Reuse it from text to text, on one thread at a time.
 class Formatter {

@@ -34,7 +34,7 @@ void run(CommandLine& line, Console& console) {
   if (rule && load.start_rule.empty()) {
     load.start_rule = *rule;
   }
-  const Grammar grammar = value_or_throw(Grammar::load(path, load));
+  const Grammar grammar = with_warnings_shown(value_or_throw(Grammar::load(path, load)), console);
   console.out() << value_or_throw(rule ? diagram_svg(grammar, *rule)
                                        : diagram_page(grammar, options));
 }

@@ -1,9 +1,9 @@
 #include <formatter/tools/fmt/languages.hpp>
 
+#include <abnf/documents/document.hpp>
 #include <abnf/grammar_access.hpp>
 #include <abnf/graph/loader.hpp>
 #include <abnf/graph/shipped_grammars.hpp>
-#include <abnf/documents/document.hpp>
 #include <abnf/text/failure.hpp>
 
 namespace abnf::tools {
@@ -65,11 +65,8 @@ std::string Languages::format_grammar(const std::string& name, std::string_view 
   if (!is_document(*source, settings_.load.kind)) {
     return value_or_throw(format_abnf(bytes, settings_.format, name));
   }
-  if (settings_.extracts) {
-    return value_or_throw(extract_abnf(bytes, settings_.format, name));
-  }
   // Text that only fails to start with a rule is more likely a broken grammar than a document.
-  if (!is_named_as_document(name) && read_document(source).definitions.empty()) {
+  if (!is_named_as_document(name) && read_document(source, {}).tree.definitions.empty()) {
     return value_or_throw(format_abnf(bytes, settings_.format, name));
   }
   throw Failure(ErrorKind::usage,
@@ -82,9 +79,8 @@ std::string Languages::format(std::size_t worker, const std::string& name, std::
   const auto known = by_ending_.find(ending_of(name));
   const std::string language =
       settings_.grammar.value_or(known == by_ending_.end() ? own_language : known->second);
-  return language == own_language || settings_.extracts
-             ? format_grammar(name, bytes)
-             : value_or_throw(formatter(worker, language).format(bytes, name));
+  return language == own_language ? format_grammar(name, bytes)
+                                  : value_or_throw(formatter(worker, language).format(bytes, name));
 }
 
 } // namespace abnf::tools

@@ -15,7 +15,6 @@ struct LanguageSettings {
   std::optional<std::string> grammar;
   LoadOptions load;
   FormatOptions format;
-  bool extracts = false;
 };
 
 class Languages {

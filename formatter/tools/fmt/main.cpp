@@ -16,6 +16,7 @@ namespace {
 namespace fs = std::filesystem;
 
 struct Settings : LanguageSettings {
+  bool extracts = false;
   bool in_place = false;
   bool checks = false;
   bool diffs = false;
@@ -53,8 +54,10 @@ void add_options(CommandLine& line, Settings& settings) {
            [&](const std::string& path) { settings.format.layout = path; });
   line.add_flag({0, "align", "", "For ABNF: line up the = of neighbouring rules"},
                 settings.format.align);
-  line.add_flag({0, "extract", "", "Print the grammar in a document as a file of its own"},
-                settings.extracts);
+  line.add_flag(
+      {0, "extract", "",
+       "Print the grammar in a document as a file of its own; with -L, also what it borrows"},
+      settings.extracts);
   line.add(
       {0, "stdin-filename", "FILE", "The name of standard input, whose ending gives its language"},
       [&](const std::string& name) { settings.stdin_name = name; });
@@ -116,6 +119,16 @@ void deliver(const Settings& settings, const std::string& name, std::string_view
   }
 }
 
+void extract(const Settings& settings, const std::string& path, Report& report) {
+  const Extraction extraction =
+      value_or_throw(extract_grammar(path, settings.load, settings.format, settings.stdin_name));
+  report.out() << extraction.text;
+  for (const Diagnostic& diagnostic : extraction.diagnostics) {
+    report.add(diagnostic);
+    report.raise(diagnostic.severity == Severity::error ? Status::no : Status::yes);
+  }
+}
+
 void run(CommandLine& line, Console& console) {
   Settings settings;
   add_options(line, settings);
@@ -146,6 +159,9 @@ void run(CommandLine& line, Console& console) {
       const std::string& name = path == "-" ? settings.stdin_name : path;
       const Result<void> done = guarded<void>([&] {
         naming_failures(name, [&] {
+          if (settings.extracts) {
+            return extract(settings, path, report);
+          }
           const std::string before = InputFile(path).read_rest(settings.format.limits.max_memory);
           console.count_bytes(before.size());
           deliver(settings, name, before, languages.format(worker, name, before), report);

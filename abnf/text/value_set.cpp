@@ -1,5 +1,7 @@
-#include <abnf/tables/value_set.hpp>
 #include <abnf/text/unicode.hpp>
+#include <abnf/text/value_set.hpp>
+
+#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -39,6 +41,11 @@ ValueSet intersect(const ValueSet& left, const ValueSet& right) {
   const ValueSet more = complement(right);
   outside.insert(outside.end(), more.begin(), more.end());
   return complement(normalise(std::move(outside)));
+}
+
+std::string spell_range(ValueRange range) {
+  return range.first == range.last ? fmt::format("%x{:02X}", range.first)
+                                   : fmt::format("%x{:02X}-{:02X}", range.first, range.last);
 }
 
 ValueSet clip(std::uint64_t first, std::uint64_t last, Domain domain) {

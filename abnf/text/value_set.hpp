@@ -6,6 +6,7 @@
 #include <compare>
 #include <cstdint>
 #include <map>
+#include <string>
 #include <vector>
 
 namespace abnf {
@@ -31,6 +32,9 @@ using ValueSet = std::vector<ValueRange>;
 [[nodiscard]] ValueSet intersect(const ValueSet& left, const ValueSet& right);
 /// The other values, `end_of_input` among them.
 [[nodiscard]] ValueSet complement(const ValueSet& set);
+
+/// `%x41` or `%x41-5A`
+[[nodiscard]] std::string spell_range(ValueRange range);
 
 /// The values that an input can hold.
 enum class Domain : std::uint8_t { bytes, code_points, terminals };

@@ -1,0 +1,42 @@
+// Folders of `rfcNNNN.txt` and `rfcNNNN.xml`. There is no index: a file is found by its name, and
+// only a search for successors reads more than that file.
+#pragma once
+
+#include <abnf/documents/document_text.hpp>
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <vector>
+
+namespace abnf {
+
+/// For `rfc9110`, in any case, with or without an ending.
+[[nodiscard]] std::optional<RfcNumber> rfc_named(std::string_view name);
+
+class RfcFolders {
+public:
+  void add(std::filesystem::path folder) { folders_.push_back(std::move(folder)); }
+  [[nodiscard]] bool empty() const { return folders_.empty(); }
+  /// Such as `lib or rfc`.
+  [[nodiscard]] std::string describe() const;
+
+  /// In the first folder that has it; text before XML.
+  [[nodiscard]] std::optional<std::filesystem::path> find(RfcNumber rfc) const;
+
+  /// The lowest number above `rfc` that a folder has.
+  [[nodiscard]] std::optional<RfcNumber> next_after(RfcNumber rfc);
+  /// What the header of `rfc`, which `next_after` gave, says that it obsoletes.
+  [[nodiscard]] const std::vector<RfcNumber>& obsoleted_by(RfcNumber rfc);
+
+private:
+  struct Listed {
+    std::filesystem::path path;
+    std::optional<std::vector<RfcNumber>> obsoletes;
+  };
+
+  std::vector<std::filesystem::path> folders_;
+  std::optional<std::map<RfcNumber, Listed>> listing_;
+};
+
+} // namespace abnf
