@@ -23,6 +23,7 @@ find_package(fmt 8 REQUIRED)
 find_package(range-v3 REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(Threads REQUIRED)
+include(abnf/package/markup-parsers.cmake)
 
 # False alarms from libstdc++ 12's own code: g++ 12 at -O3 on "literal" + std::string, and clang on
 # std::stable_sort.

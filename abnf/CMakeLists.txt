@@ -15,8 +15,8 @@ add_library(abnf ${sources} ${CMAKE_CURRENT_BINARY_DIR}/shipped_files.cpp)
 add_library(abnf::abnf ALIAS abnf)
 abnf_target_defaults(abnf)
 target_include_directories(abnf PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
-target_link_libraries(abnf PRIVATE fmt::fmt pugixml::pugixml $<BUILD_INTERFACE:Boost::headers>
-                      $<BUILD_INTERFACE:range-v3::range-v3>)
+target_link_libraries(abnf PRIVATE fmt::fmt pugixml::pugixml abnf::md4c abnf::gumbo
+                      $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:range-v3::range-v3>)
 
 if(ABNF_BUILD_TOOLS)
   add_subdirectory(tools)

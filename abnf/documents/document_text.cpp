@@ -1,62 +1,112 @@
+// Picks the reader of a document's format.
 #include <abnf/documents/document_text.hpp>
 
 #include <abnf/documents/formats.hpp>
-#include <abnf/documents/plain_text.hpp>
 #include <abnf/text/unicode.hpp>
 
-#include <algorithm>
+#include <array>
 
 namespace abnf {
 namespace {
 
-bool is_xml(const Source& source) {
-  const std::string_view text = source.text();
-  const std::string_view start =
-      text.substr(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
-  return to_lower(source.name()).ends_with(".xml") || start.starts_with("<?xml") ||
-         start.starts_with("<rfc") || start.starts_with("<!DOCTYPE rfc");
+FormatReader reader_for_name(std::string_view name) {
+  constexpr std::array<std::pair<std::string_view, FormatReader>, 5> endings{{
+      {".md .markdown .mkd .mdown", read_markdown},
+      {".xml", read_xml},
+      {".html .htm .xhtml", read_html},
+      {".bs", read_bikeshed},
+      {".rst .rest", read_rst},
+  }};
+  const std::string ending = to_lower(name.substr(std::min(name.rfind('.'), name.size())));
+  const auto* const format = std::ranges::find_if(
+      endings, [&](const auto& entry) { return is_among(ending, entry.first); });
+  return format == endings.end() ? nullptr : format->second;
 }
 
-/// Text from a web page has no-break spaces, which would hide the shape of its rules.
-std::shared_ptr<const Source> with_plain_spaces(std::shared_ptr<const Source> file) {
-  const std::string_view original = file->text();
-  std::string text;
-  OffsetMap origins;
-  std::size_t from = 0;
-  for (std::size_t at = original.find(no_break_space); at != std::string_view::npos;
-       at = original.find(no_break_space, from)) {
-    origins.add(text.size(), from);
-    text.append(original.substr(from, at - from)).append(" ");
-    from = at + no_break_space.size();
+FormatReader reader_for_start(std::string_view text) {
+  constexpr std::size_t sample_size = 1024;
+  const std::string sample = to_lower(without_leading(text).substr(0, sample_size));
+  std::string_view start = sample;
+  while (start.starts_with("<!--")) {
+    start = split_at(start, "-->").after;
   }
-  if (from == 0) {
-    return file;
+  if (start.starts_with("<pre") && has_part(split_at(start, ">").before, "metadata")) {
+    return read_bikeshed;
   }
-  origins.add(text.size(), from);
-  return std::make_shared<const Source>(text.append(original.substr(from)), std::move(file),
-                                        std::move(origins));
+  if (start.starts_with("<!doctype html") || start.starts_with("<html") ||
+      start.starts_with("<pre>") || start.starts_with("<pre ") ||
+      (start.starts_with("<?xml") && has_part(start, "<html"))) {
+    return read_html;
+  }
+  const bool is_xml = start.starts_with("<?xml") || start.starts_with("<rfc") ||
+                      start.starts_with("<xep") || start.starts_with("<!doctype rfc");
+  return is_xml ? read_xml : nullptr;
+}
+
+/// Light markup looks like plain text, so these are guesses that a marked block must confirm.
+std::vector<FormatReader> likely_readers(std::string_view text) {
+  std::vector<FormatReader> readers;
+  if (has_part(text, "```") || has_part(text, "~~~")) {
+    readers.push_back(read_markdown);
+  }
+  if (has_part(text, ":: abnf") || has_part(text, ":language: abnf") ||
+      has_part(text, ".. productionlist::")) {
+    readers.push_back(read_rst);
+  }
+  return readers;
 }
 
 } // namespace
 
-bool is_named_as_document(std::string_view name) {
-  return to_lower(name).ends_with(".md") || to_lower(name).ends_with(".xml");
+void read_part(FormatReader read, const DocumentFile& file, std::span<const std::string_view> lines,
+               DocumentBuilder& document) {
+  SourceBuilder text;
+  for (const std::string_view line : lines) {
+    text.copy(line, file.source);
+    text.pad("\n");
+  }
+  read({std::move(text).finish(file.source->name()), file.path}, document);
 }
 
-DocumentText read_document_text(std::shared_ptr<const Source> file, const std::filesystem::path&) {
-  DocumentText text;
-  if (is_xml(*file)) {
-    XmlPassages found = xml_passages(file);
-    text.source = std::move(found.source);
-    text.passages = std::move(found.passages);
-    return text;
+void read_included(FormatReader read, const DocumentFile& from, const Include& include,
+                   DocumentBuilder& document, const LineChoice& choice) {
+  const FormatReader named = reader_for_name(include.target);
+  if (named == nullptr &&
+      language_of_file(include.target, include.language) != BlockLanguage::unknown) {
+    document.end_block(document.add_file(from, include, choice));
+    return;
   }
-  text.passages = marked_fences(*file);
-  if (text.passages.empty()) {
-    return read_plain_text(with_plain_spaces(std::move(file)));
+  document.read_lines(from, include, choice, [&](const DocumentFile& file, const TextLines& lines) {
+    // What Bikeshed includes is Bikeshed, also when it is named as HTML.
+    const bool inherits = named == nullptr || (named == read_html && read == read_bikeshed);
+    read_part(inherits ? read : named, file, lines, document);
+  });
+}
+
+bool is_named_as_document(std::string_view name) {
+  return reader_for_name(name) != nullptr;
+}
+
+DocumentText read_document_text(std::shared_ptr<const Source> file,
+                                const std::filesystem::path& path) {
+  const DocumentFile whole{std::move(file), path};
+  const FormatReader named = reader_for_name(whole.source->name());
+  if (const FormatReader read = named != nullptr ? named : reader_for_start(whole.source->text())) {
+    DocumentBuilder document(whole);
+    read(whole, document);
+    if (read == read_markdown || read == read_rst) {
+      document.fall_back_on_text();
+    }
+    return std::move(document).finish();
   }
-  text.source = std::move(file);
-  return text;
+  for (const FormatReader read : likely_readers(whole.source->text())) {
+    DocumentBuilder document(whole);
+    read(whole, document);
+    if (document.has_marked_block() || document.includes.lacks_abnf()) {
+      return std::move(document).finish();
+    }
+  }
+  return read_unfolded_text(whole.source);
 }
 
 } // namespace abnf

@@ -31,6 +31,12 @@ inline constexpr GrammarLimit import_depth_limit{100, "levels of imports"};
 inline constexpr GrammarLimit entity_depth_limit{32, "levels of entities inside entities"};
 inline constexpr GrammarLimit entity_size_limit{std::size_t{4} << 20U,
                                                 "bytes of expanded entities"};
+inline constexpr GrammarLimit include_depth_limit{32, "levels of documents inside documents"};
+inline constexpr GrammarLimit include_count_limit{10'000, "includes"};
+inline constexpr GrammarLimit include_size_limit{max_grammar_bytes, "bytes of included files"};
+inline constexpr GrammarLimit html_depth_limit{512, "levels of HTML elements"};
+inline constexpr GrammarLimit html_attribute_limit{1024, "attributes in an HTML tag"};
+inline constexpr GrammarLimit html_memory_limit{std::size_t{1} << 30U, "bytes of parsed HTML"};
 /// A list holds its element twice, so nested lists double at each level.
 inline constexpr GrammarLimit expression_limit{5'000'000, "elements, with # lists spelled out"};
 

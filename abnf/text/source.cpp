@@ -15,6 +15,11 @@ std::uint32_t count_lead_bytes(std::string_view text) {
       text, [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }));
 }
 
+std::uint32_t origin_in(const Source::Piece& piece, std::uint32_t offset) {
+  return static_cast<std::uint32_t>(
+      std::min(piece.origins.origin_of(offset), piece.file->text().size()));
+}
+
 } // namespace
 
 Source::Source(std::string name, std::string text)
@@ -32,8 +37,24 @@ Source::Source(std::string name, std::string text)
 
 Source::Source(std::string text, std::shared_ptr<const Source> file, OffsetMap origins)
     : Source(file->name(), std::move(text)) {
-  file_ = std::move(file);
-  origins_ = std::move(origins);
+  pieces_.push_back({0, std::move(file), std::move(origins)});
+}
+
+Source::Source(std::string name, std::string text, std::vector<Piece> pieces)
+    : Source(std::move(name), std::move(text)) {
+  pieces_ = std::move(pieces);
+}
+
+const Source::Piece& Source::piece_at(std::uint32_t offset) const {
+  return *(std::ranges::upper_bound(pieces_, offset, {}, &Piece::begin) - 1);
+}
+
+const std::string& Source::name_at(std::uint32_t offset) const {
+  if (pieces_.empty()) {
+    return name_;
+  }
+  const Piece& piece = piece_at(offset);
+  return piece.file->name_at(origin_in(piece, offset));
 }
 
 bool Source::starts_line(std::uint32_t offset) const {
@@ -62,8 +83,9 @@ std::uint32_t Source::characters_before(std::uint32_t offset) const {
 }
 
 Position Source::position(std::uint32_t offset) const {
-  if (file_) {
-    return file_->position(origin_of(offset));
+  if (!pieces_.empty()) {
+    const Piece& piece = piece_at(offset);
+    return piece.file->position(origin_in(piece, offset));
   }
   offset = std::min(offset, static_cast<std::uint32_t>(text_.size()));
   const auto next_line = std::ranges::upper_bound(line_starts_, offset);
@@ -72,9 +94,10 @@ Position Source::position(std::uint32_t offset) const {
 }
 
 Diagnostic Source::diagnose(Severity severity, Span span, std::string message) const {
-  if (file_) {
-    const std::uint32_t end = span.end > span.begin ? origin_of(span.end - 1) + 1 : 0;
-    return file_->diagnose(severity, {origin_of(span.begin), end}, std::move(message));
+  if (!pieces_.empty()) {
+    const Piece& piece = piece_at(span.begin);
+    const std::uint32_t end = span.end > span.begin ? origin_in(piece, span.end - 1) + 1 : 0;
+    return piece.file->diagnose(severity, {origin_in(piece, span.begin), end}, std::move(message));
   }
   return {severity,
           name_,

@@ -22,26 +22,41 @@ struct Span {
 /// A named UTF-8 text. Lines end in LF, CRLF or CR.
 class Source {
 public:
+  /// The text from `begin` to the next piece was cut out of `file`.
+  struct Piece {
+    std::uint32_t begin = 0;
+    std::shared_ptr<const Source> file;
+    /// From offsets of the whole text.
+    OffsetMap origins;
+  };
+
   Source(std::string name, std::string text);
   /// A text that was cut out of `file`, into which its positions and diagnostics point.
   Source(std::string text, std::shared_ptr<const Source> file, OffsetMap origins);
+  /// A text that was assembled from several files. The first of `pieces` begins at 0.
+  Source(std::string name, std::string text, std::vector<Piece> pieces);
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] std::string_view text(Span span) const {
     return text().substr(span.begin, span.end - span.begin);
   }
+  /// Where `part` stands, which is a view into the text.
+  [[nodiscard]] Span span_of(std::string_view part) const {
+    const auto begin = static_cast<std::uint32_t>(part.data() - text_.data());
+    return {begin, begin + static_cast<std::uint32_t>(part.size())};
+  }
   /// Without their line ends.
   [[nodiscard]] std::vector<Span> lines() const;
   /// Whether only white space stands before `offset` on its line.
   [[nodiscard]] bool starts_line(std::uint32_t offset) const;
+  /// The name of the file that `position(offset)` is in.
+  [[nodiscard]] const std::string& name_at(std::uint32_t offset) const;
   [[nodiscard]] Position position(std::uint32_t offset) const;
   [[nodiscard]] Diagnostic diagnose(Severity severity, Span span, std::string message) const;
 
 private:
-  [[nodiscard]] std::uint32_t origin_of(std::uint32_t offset) const {
-    return static_cast<std::uint32_t>(origins_.origin_of(offset));
-  }
+  [[nodiscard]] const Piece& piece_at(std::uint32_t offset) const;
   [[nodiscard]] std::uint32_t characters_before(std::uint32_t offset) const;
 
   std::string name_;
@@ -49,8 +64,8 @@ private:
   std::vector<std::uint32_t> line_starts_;
   /// The characters before each block of bytes, so that a column is cheap on a long line too.
   std::vector<std::uint32_t> block_characters_;
-  std::shared_ptr<const Source> file_;
-  OffsetMap origins_;
+  /// None in a file as it was read.
+  std::vector<Piece> pieces_;
 };
 
 /// A span of a source that someone else keeps alive.

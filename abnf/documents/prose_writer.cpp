@@ -1,0 +1,110 @@
+#include <abnf/documents/prose_writer.hpp>
+
+#include <abnf/documents/line_text.hpp>
+#include <abnf/text/unicode.hpp>
+
+#include <charconv>
+
+namespace abnf {
+
+std::optional<RfcNumber> rfc_numbered(std::string_view digits) {
+  constexpr std::size_t max_digits = 5;
+  std::uint32_t number = 0;
+  const char* const end = digits.data() + digits.size();
+  const bool is_number = !digits.empty() && digits.size() <= max_digits &&
+                         std::from_chars(digits.data(), end, number).ptr == end && number > 0;
+  return is_number ? std::optional(RfcNumber{number}) : std::nullopt;
+}
+
+std::optional<RfcNumber> last_rfc_in(std::string_view text) {
+  const std::string lower = to_lower(text);
+  std::optional<RfcNumber> last;
+  for (std::size_t at = lower.find("rfc"); at != std::string::npos;
+       at = lower.find("rfc", at + 1)) {
+    const std::string_view digits = without_leading(text.substr(at + 3), " .:`");
+    const std::string_view rest = without_leading(digits, "0123456789");
+    // The names of drafts, such as `draft-x-rfc6265bis`, are no RFCs.
+    const bool is_in_word = (at > 0 && (is_letter(text[at - 1]) || text[at - 1] == '-')) ||
+                            (!rest.empty() && is_letter(rest.front()));
+    if (const auto number = rfc_numbered(digits.substr(0, digits.size() - rest.size()));
+        number && !is_in_word) {
+      last = number;
+    }
+  }
+  return last;
+}
+
+std::string rewrite_between(std::string_view text, std::string_view open, std::string_view close,
+                            const std::function<std::string(std::string_view)>& rewrite) {
+  std::string result;
+  for (std::size_t begin = text.find(open); begin != std::string_view::npos;
+       begin = text.find(open)) {
+    const std::size_t inside = begin + open.size();
+    const std::size_t end = text.find(close, inside);
+    if (end == std::string_view::npos) {
+      break;
+    }
+    result.append(text.substr(0, begin)).append(rewrite(text.substr(inside, end - inside)));
+    text.remove_prefix(end + close.size());
+  }
+  return result.append(text);
+}
+
+std::string citation_after_link(std::string_view words, std::string_view address) {
+  const std::optional<RfcNumber> number = last_rfc_in(address.substr(0, address.find('#')));
+  return number && last_rfc_in(words) != number
+             ? " [RFC" + std::to_string(static_cast<std::uint32_t>(*number)) + "]"
+             : "";
+}
+
+void ProseWriter::write(std::string_view text) {
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char byte = text[at];
+    const bool is_no_break =
+        byte == no_break_space[0] && text.substr(at).starts_with(no_break_space);
+    if (!is_no_break && static_cast<unsigned char>(byte) > ' ') {
+      text_ += byte;
+    } else if (!text_.empty() && text_.back() != ' ' && text_.back() != '\n') {
+      text_ += ' ';
+    }
+    at += is_no_break ? 1 : 0;
+  }
+}
+
+void ProseWriter::end_paragraph() {
+  if (text_.ends_with(' ')) {
+    text_.pop_back();
+  }
+  if (!text_.empty() && text_.back() != '\n') {
+    text_ += "\n\n";
+  }
+}
+
+std::string ProseWriter::citation(std::string_view tag) {
+  if (to_lower(tag.substr(0, 3)) == "rfc") {
+    add_reference(tag, rfc_numbered(tag.substr(3)));
+  }
+  return "[" + std::string(tag) + "]";
+}
+
+void ProseWriter::add_reference(std::string_view tag, std::optional<RfcNumber> number) {
+  if (number && !tag.empty()) {
+    references_.emplace(tag, *number);
+  }
+}
+
+void ProseWriter::add_alias(std::string_view alias, std::string_view tag) {
+  aliases_.emplace_back(alias, tag);
+}
+
+void ProseWriter::move_into(DocumentText& document) && {
+  end_paragraph();
+  for (const auto& [alias, tag] : aliases_) {
+    const auto entry = references_.find(tag);
+    add_reference(alias, entry == references_.end() ? last_rfc_in(tag) : entry->second);
+  }
+  document.prose = std::move(text_);
+  document.references = std::move(references_);
+}
+
+} // namespace abnf
