@@ -53,7 +53,7 @@ std::string rewrite_between(std::string_view text, std::string_view open, std::s
 std::string citation_after_link(std::string_view words, std::string_view address) {
   const std::optional<RfcNumber> number = last_rfc_in(address.substr(0, address.find('#')));
   return number && last_rfc_in(words) != number
-             ? " [RFC" + std::to_string(static_cast<std::uint32_t>(*number)) + "]"
+             ? " (RFC " + std::to_string(static_cast<std::uint32_t>(*number)) + ")"
              : "";
 }
 

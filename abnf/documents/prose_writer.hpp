@@ -20,7 +20,7 @@ namespace abnf {
 rewrite_between(std::string_view text, std::string_view open, std::string_view close,
                 const std::function<std::string(std::string_view)>& rewrite);
 
-/// What follows the words of a link to `address` in prose: ` [RFC3986]`, unless they say as much.
+/// What follows the words of a link to `address` in prose: ` (RFC 3986)`, unless they say as much.
 [[nodiscard]] std::string citation_after_link(std::string_view words, std::string_view address);
 
 class ProseWriter {

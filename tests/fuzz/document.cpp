@@ -5,10 +5,31 @@
 using namespace abnf;
 using namespace abnf::testing;
 
+namespace {
+
+const char* name_for(std::string_view text) {
+  switch (text.empty() ? ' ' : text.front()) {
+  case '<':
+    return "d.xml";
+  case '#':
+  case '-':
+    return "d.md";
+  case 'H':
+    return "d.html";
+  case 'B':
+    return "d.bs";
+  case '.':
+    return "d.rst";
+  default:
+    return "d.txt";
+  }
+}
+
+} // namespace
+
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string_view text = as_text(data, size);
-  const char* name = text.starts_with('<') ? "d.xml" : text.starts_with('#') ? "d.md" : "d.txt";
-  const Result<std::string> grammar = extract_abnf(text, {}, name);
+  const Result<std::string> grammar = extract_abnf(text, {}, name_for(text));
   if (grammar) {
     require(static_cast<bool>(format_abnf(*grammar)), "an extracted grammar does not read");
   } else {
