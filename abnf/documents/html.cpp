@@ -9,7 +9,7 @@
 namespace abnf {
 namespace {
 
-constexpr std::string_view unseen_tags = "script style del svg";
+constexpr std::string_view unseen_tags = "script style del";
 constexpr std::string_view paragraph_tags =
     "p li dd tr div section blockquote figcaption caption title h1 h2 h3 h4 h5 h6";
 constexpr std::string_view spaced_tags = "br dt dd td th p li div";
@@ -75,7 +75,7 @@ public:
     for (const HtmlFence& fence : fences_) {
       std::fill(html.begin() + fence.span.begin + 1, html.begin() + fence.span.end, ' ');
     }
-    const HtmlTree tree(html, *file_.source);
+    const HtmlTree& tree = tree_.emplace(std::move(html), *file_.source);
     walk_html(
         tree.root(), [&](const GumboNode& node) { return enter(node); },
         [&](const GumboNode& node) { leave(node); });
@@ -88,11 +88,16 @@ private:
     return {{file_.source.get(), {at, at}}, target, language};
   }
 
+  [[nodiscard]] bool is_unseen(const GumboNode& node) const {
+    return is_among(tag_of(node), unseen_tags) || has_class(node, "pilcrow") ||
+           tree_->is_foreign(node);
+  }
+
   bool enter(const GumboNode& node) {
     const std::string_view tag = tag_of(node);
     if (is_text(node)) {
       read_text(node.v.text);
-    } else if (is_among(tag, "pre xmp listing")) {
+    } else if (is_among(tag, "pre xmp listing") && !is_unseen(node)) {
       prose_.end_paragraph();
       read_block(node);
     } else if (const auto target = attribute_of(node, "data-include"); !target.empty()) {
@@ -103,8 +108,7 @@ private:
       read_local_bibliography(split_at(first_text(node), "localBiblio").after, prose_);
     } else if (tag == "meta" && attribute_of(node, "name") == "rfc.number") {
       document_.number = rfc_numbered(attribute_of(node, "content"));
-    } else if (node.type == GUMBO_NODE_ELEMENT && !is_among(tag, unseen_tags) &&
-               !has_class(node, "pilcrow")) {
+    } else if (node.type == GUMBO_NODE_ELEMENT && !is_unseen(node)) {
       prose_.write(is_among(tag, spaced_tags) ? " " : "");
       if (is_among(tag, "a dt dd")) {
         (tag == "a" ? link_start_ : entry_start_) = prose_.text().size();
@@ -198,13 +202,17 @@ private:
       code.pad("\f\n");
     }
     const auto enter_in_block = [&](const GumboNode& node) {
-      if (is_text(node)) {
+      if (is_text(node) && is_element(block, GUMBO_TAG_XMP)) {
+        const GumboText& text = node.v.text;
+        code.copy(file_.source->text().substr(text.start_pos.offset, text.original_text.length),
+                  file_.source);
+      } else if (is_text(node)) {
         append_html_text(node.v.text, file_.source, code);
       } else if (const auto target = attribute_of(node, "data-include"); !target.empty()) {
         language = document_.add_file(file_, include_at(node, target, language));
         return false;
       }
-      return !is_among(tag_of(node), unseen_tags) && !has_class(node, "pilcrow");
+      return !is_unseen(node);
     };
     walk_html(block, enter_in_block, [&](const GumboNode& node) {
       const bool ends_line = is_element(node, GUMBO_TAG_BR) ||
@@ -222,6 +230,7 @@ private:
   DocumentBuilder& document_;
   ProseWriter& prose_;
   std::vector<HtmlFence> fences_;
+  std::optional<HtmlTree> tree_;
   /// Offsets in the prose.
   std::size_t link_start_ = 0;
   std::size_t entry_start_ = 0;

@@ -14,6 +14,30 @@
 #include <unordered_map>
 
 namespace abnf {
+namespace {
+
+/// Gumbo aborts the process on some misnested SVG and MathML. Neither holds rules, so their tags
+/// become `<xmp>`, whose inside is not parsed, or an unknown tag where nothing would end that.
+void disguise_foreign_tags(std::string& html) {
+  const std::string lower = to_lower(html);
+  for (const std::string_view name : {"svg", "math"}) {
+    const std::size_t last_end = lower.rfind("</" + std::string(name));
+    for (std::size_t at = lower.find(name, 1); at != std::string::npos;
+         at = lower.find(name, at + 1)) {
+      const std::string_view before = std::string_view(lower).substr(0, at);
+      const std::string_view after = std::string_view(lower).substr(at + name.size());
+      if ((!before.ends_with('<') && !before.ends_with("</")) || after.empty() ||
+          !has_part(" \t\r\n\f/>", after.substr(0, 1))) {
+        continue;
+      }
+      const bool is_ended = last_end != std::string::npos && at <= last_end + 2 &&
+                            !after.substr(0, after.find_first_of("<>")).ends_with('/');
+      html.replace(at, name.size(), is_ended ? "xmp " : "x-x ", name.size());
+    }
+  }
+}
+
+} // namespace
 
 class HtmlTree::Arena {
 public:
@@ -99,8 +123,10 @@ private:
   std::jmp_buf way_out_{};
 };
 
-HtmlTree::HtmlTree(std::string_view html, const Source& file) : arena_(std::make_unique<Arena>()) {
-  const GumboOutput* const output = arena_->parse(html);
+HtmlTree::HtmlTree(std::string html, const Source& file)
+    : file_(file), html_(std::move(html)), arena_(std::make_unique<Arena>()) {
+  disguise_foreign_tags(html_);
+  const GumboOutput* const output = arena_->parse(html_);
   if (output == nullptr) {
     arena_->refuse(file);
   }
@@ -108,6 +134,11 @@ HtmlTree::HtmlTree(std::string_view html, const Source& file) : arena_(std::make
 }
 
 HtmlTree::~HtmlTree() = default;
+
+bool HtmlTree::is_foreign(const GumboNode& node) const {
+  return is_element(node, GUMBO_TAG_XMP) &&
+         to_lower(file_.text().substr(node.v.element.start_pos.offset, 4)) != "<xmp";
+}
 
 std::string_view attribute_of(const GumboNode& node, const char* name) {
   const GumboAttribute* const attribute =

@@ -11,17 +11,21 @@ namespace abnf {
 
 class HtmlTree {
 public:
-  /// `html` has the offsets of `file`, and must outlive the tree. Throws a `Failure` at a limit.
-  HtmlTree(std::string_view html, const Source& file);
+  /// `html` has the offsets of `file`. Throws a `Failure` at a limit.
+  HtmlTree(std::string html, const Source& file);
   HtmlTree(const HtmlTree&) = delete;
   HtmlTree& operator=(const HtmlTree&) = delete;
   ~HtmlTree();
 
   [[nodiscard]] const GumboNode& root() const { return *root_; }
+  /// Whether `node` is an `<svg>` or a `<math>`, whose inside is left as raw text.
+  [[nodiscard]] bool is_foreign(const GumboNode& node) const;
 
 private:
   class Arena;
 
+  const Source& file_;
+  std::string html_;
   std::unique_ptr<Arena> arena_;
   const GumboNode* root_ = nullptr;
 };

@@ -10,9 +10,9 @@ namespace abnf {
 std::optional<RfcNumber> rfc_numbered(std::string_view digits) {
   constexpr std::size_t max_digits = 5;
   std::uint32_t number = 0;
-  const char* const end = digits.data() + digits.size();
+  const char* const end = std::from_chars(digits.data(), digits.data() + digits.size(), number).ptr;
   const bool is_number = !digits.empty() && digits.size() <= max_digits &&
-                         std::from_chars(digits.data(), end, number).ptr == end && number > 0;
+                         end == digits.data() + digits.size() && number > 0;
   return is_number ? std::optional(RfcNumber{number}) : std::nullopt;
 }
 

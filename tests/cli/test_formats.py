@@ -120,6 +120,17 @@ class Html(FormatTest):
         )
         self.assertEqual(self.extract("rfc1.html", text), ['s = "a" / "b"'])
 
+    def test_pictures_and_formulas_are_passed_over(self):
+        for markup in [
+            "<svg>" + "<path/>" * 1000 + '<text>\nold = "x"\n</text></svg>',
+            "<svg/><script>'<math>'</script>",
+            "<table><svg><title><![CDATA[a]]>x</title></table>",
+            "<table><td><svg><select><foreignObject><table></table></table>",
+        ]:
+            with self.subTest(markup[:30]):
+                self.assertEqual(self.extract("d.html", markup + '<pre>s = <b>"a"</b></pre>'), ['s = "a"'])
+        self.assertEqual(self.extract("d.html", "<xmp>s = <math></xmp>"), ["s = <math>"])
+
     def test_limits(self):
         rule = '<pre>s = "a"</pre>'
         self.assert_runs(self.write("d.html", "<div>" * 400 + rule + "<p>x" * 5000), "a", "b")

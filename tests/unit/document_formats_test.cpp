@@ -90,8 +90,8 @@ normative:
 )");
   CHECK_THAT(text.prose, Catch::EndsWith("host is in [URI], see Section 2 of [abnf] and mail "
                                          "(RFC 5322).\n\none\n\ntwo\n\n"));
-  CHECK(references_of(text) ==
-        Words{"HTTP=9110", "RFC5234=5234", "URI=3986", "UTF8=3629", "abnf=5234", "u=3629"});
+  CHECK(references_of(text) == Words{"HTTP=9110", "RFC5234=5234", "RFC9110=9110", "URI=3986",
+                                     "UTF8=3629", "abnf=5234", "u=3629"});
   CHECK(text.number == RfcNumber{9999});
 }
 
