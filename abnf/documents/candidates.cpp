@@ -20,6 +20,15 @@ bool is_sound(const SyntaxTree& tree) {
   return !tree.definitions.empty() && tree.definitions.begin()->body != no_id<ElementId>;
 }
 
+/// Whether prose is open at the end of `text`, given whether it was at its start.
+bool ends_in_prose(std::string_view text, bool was_open) {
+  const std::size_t mark = text.find_last_of("<>");
+  if (mark == std::string_view::npos) {
+    return was_open;
+  }
+  return text[mark] == '<' && (mark == 0 || text[mark - 1] != '"') && text.find(';') > mark;
+}
+
 bool says_informative(std::string_view text) {
   constexpr std::array<std::string_view, 7> phrases{
       "informational only", "is informative", "is informational", "non-normative",
@@ -131,10 +140,12 @@ bool Candidates::looks_like_abnf(std::string_view text, std::string_view above) 
 std::vector<std::size_t> Candidates::possible_lengths(Lines lines) const {
   std::vector<std::size_t> lengths;
   std::size_t length = 1;
+  bool is_in_prose = false;
   for (; length < lines.size() && defined_name(lines.subspan(length)).empty(); ++length) {
     const Line& line = lines[length];
+    is_in_prose = ends_in_prose(lines[length - 1].text, is_in_prose);
     const bool is_deeper = line.indent > lines.front().indent;
-    if (is_deeper && !line.after_gap) {
+    if (is_deeper && (!line.after_gap || (is_in_prose && line.after_page_break))) {
       continue;
     }
     if ((line.after_gap && !is_deeper) || !looks_like_abnf(line.text, lines[length - 1].text)) {

@@ -23,18 +23,31 @@ bool looks_like_document(const Source& source) {
   return first != lines.end() && defined_name({first, lines.end()}).empty();
 }
 
-Span name_span(const Source& source, const Candidate& candidate) {
-  const auto begin =
-      static_cast<std::uint32_t>(candidate.lines.front().text.data() - source.text().data());
-  return {begin, begin + static_cast<std::uint32_t>(candidate.name.size())};
-}
-
 /// A candidate whose lines have been copied.
 struct Copied {
   std::uint32_t begin;
   Place place;
   bool is_reserve;
+  bool is_sentence;
 };
+
+/// One error for a sentence, in place of one for each of its words.
+void refuse_sentences(SyntaxTree& tree, const IdVector<DefinitionId, bool>& is_sentence) {
+  std::erase_if(tree.errors, [&](const SyntaxError& error) {
+    return error.definition != no_id<DefinitionId> && is_sentence[error.definition];
+  });
+  for (const DefinitionId id : tree.definitions.ids()) {
+    if (Definition& definition = tree.definitions[id]; is_sentence[id]) {
+      definition.body = no_id<ElementId>;
+      definition.mentions.clear();
+      tree.errors.push_back({definition.name,
+                             quote_text(tree.source->text(definition.name)) +
+                                 " is described in words, not in ABNF; write its elements, or put "
+                                 "the words in angle brackets",
+                             id});
+    }
+  }
+}
 
 } // namespace
 
@@ -66,11 +79,13 @@ ReadDocument read_document(std::shared_ptr<const Source> source,
           (!candidate.is_marked || copied.back().place.run != candidate.place.run)) {
         rules.end_block();
       }
-      copied.push_back(
-          {rules.add(candidate.lines), candidate.place, fates[index] == Fate::reserve});
+      copied.push_back({rules.add(candidate.lines), candidate.place, fates[index] == Fate::reserve,
+                        candidate.looks.is_sentence && !candidate.is_marked &&
+                            (fates[index] == Fate::reserve || !candidate.parses)});
     } else if (!candidate.name.empty()) {
-      document.surroundings.skipped.push_back(
-          {candidate.name, name_span(*text.source, candidate), fates[index] == Fate::doubtful});
+      document.surroundings.skipped.push_back({candidate.name,
+                                               text.source->span_of(defined_name(candidate.lines)),
+                                               fates[index] == Fate::doubtful});
     }
   }
 
@@ -78,12 +93,15 @@ ReadDocument read_document(std::shared_ptr<const Source> source,
   tree.is_document = true;
   std::erase_if(tree.dialect_uses, is_page_layout);
   Places places;
+  IdVector<DefinitionId, bool> is_sentence;
   for (Definition& definition : tree.definitions) {
     const Copied& origin =
         *(std::ranges::upper_bound(copied, definition.span.begin, {}, &Copied::begin) - 1);
     places.add(origin.place);
+    is_sentence.add(origin.is_sentence);
     definition.standing = origin.is_reserve ? Standing::reserve : Standing::stands;
   }
+  refuse_sentences(tree, is_sentence);
   settle_restatements(tree, places);
   return document;
 }

@@ -78,10 +78,15 @@ private:
   [[nodiscard]] bool is_foreign(const Candidate& candidate) const {
     const Looks& looks = candidate.looks;
     const bool has_odd_sign = !signs_.empty() && !signs_.contains(looks.sign);
-    const bool is_odd_glue = looks.is_glued && !signs_.empty() &&
-                             !(candidate.parses && looks.has_abnf && !looks.is_constant);
-    return looks.is_code || looks.is_sentence || has_odd_sign || is_odd_glue ||
-           (looks.sign == "::=" && !looks.has_abnf && signs_.empty() && !candidate.parses);
+    const bool is_odd_glue =
+        looks.is_glued && !signs_.empty() &&
+        !(candidate.parses && looks.has_abnf && (looks.has_values || looks.has_known_name) &&
+          !candidate.follows_prose);
+    // Such as the entry "v= Version (REQUIRED). This tag..." in a list of fields.
+    const bool is_entry =
+        !candidate.parses && candidate.name.size() <= 2 && !looks.has_values &&
+        candidate.lines.front().text.substr(candidate.name.size()).starts_with('=');
+    return looks.is_code || looks.is_sentence || has_odd_sign || is_odd_glue || is_entry;
   }
 
   [[nodiscard]] bool is_solid(const Candidate& candidate) const {
@@ -123,8 +128,12 @@ private:
         static_cast<std::size_t>(std::ranges::count_if(candidate.uses, has_hyphen));
     const bool is_new = !defined_.contains(candidate.name);
     const bool has_rule_name = candidate.name.size() > 1;
-    return signs_.empty() || looks.is_extension || (is_new && used_.contains(candidate.name)) ||
-           (has_rule_name && (candidate.is_announced || looks.cites)) ||
+    return signs_.empty() ||
+           (looks.is_extension &&
+            (known > 0 || has_hyphen(candidate.name) || used_.contains(candidate.name))) ||
+           (is_new && used_.contains(candidate.name)) || runs_.at(candidate.place.run).has_rule ||
+           (has_rule_name && (looks.cites || (candidate.is_announced &&
+                                              (known > 0 || has_hyphen(candidate.name))))) ||
            (has_rule_name && uses > 0 && known == uses) ||
            (has_rule_name && uses > 0 && (looks.has_choices || has_hyphen(candidate.name)) &&
             2 * std::max(known, hyphenated) >= uses);
@@ -136,7 +145,7 @@ private:
       return is_solid(candidate) && known > 0 && !defined_.contains(candidate.name);
     }
     return !defined_.contains(candidate.name) &&
-           (is_in_grammar(candidate) ||
+           ((is_in_grammar(candidate) && !(candidate.name.size() <= 2 && is_foreign(candidate))) ||
             (!is_foreign(candidate) && !is_in_other_text(candidate) && !candidate.follows_prose &&
              candidate.name.size() > 1 && (candidate.parses || candidate.looks.has_abnf)));
   }

@@ -10,7 +10,10 @@ namespace abnf {
 namespace {
 
 /// What `a = b / c` in CDDL, which is written much as ABNF is, gives itself away by.
-constexpr std::string_view cddl_types = "uint nint tstr bstr bool float16 float32 float64 nil";
+constexpr std::string_view cddl_types = "uint nint tstr bstr bool float16 float32 float64";
+
+constexpr std::string_view asn1_types =
+    "sequence set choice octet bit integer boolean enumerated object";
 
 class Judge {
 public:
@@ -20,14 +23,18 @@ public:
   /// `tokens` starts with the sign.
   void read(std::span<const Lexeme> tokens) {
     for (std::size_t at = 1; at < tokens.size(); ++at) {
+      is_in_first_line_ = tokens[at].line == tokens[1].line;
       read_token(tokens[at - 1], tokens[at], at + 1 < tokens.size() ? &tokens[at + 1] : nullptr);
     }
     const bool is_lone = tokens.size() == 2;
     looks_.is_constant = is_lone && tokens[1].kind == LexemeKind::quoted &&
                          !source_.text(tokens[1].span).starts_with('%');
     looks_.is_prose = is_lone && tokens[1].kind == LexemeKind::prose;
-    looks_.is_code = !looks_.has_values && (is_cddl_ || (has_code_ && !looks_.has_abnf));
-    looks_.is_sentence = !looks_.has_abnf && has_words_;
+    const bool is_asn1 = looks_.sign == "::=" && tokens.size() > 1 &&
+                         is_one_of(source_.text(tokens[1].span), asn1_types);
+    looks_.is_code = !looks_.has_values && (is_cddl_ || is_asn1 || (has_code_ && !looks_.has_abnf));
+    // A sentence may quote something. Words further down are a rule's own slip.
+    looks_.is_sentence = looks_.has_abnf ? !looks_.has_values && opens_with_words_ : has_words_;
   }
 
 private:
@@ -41,13 +48,18 @@ private:
     const std::string_view name = source_.text(token.span);
     candidate_.uses.push_back(to_lower(name));
     looks_.has_abnf = looks_.has_abnf || (is_core_rule(name) && name.back() <= 'Z');
+    looks_.has_known_name = looks_.has_known_name || is_known_(name);
     is_cddl_ = is_cddl_ || (is_one_of(name, cddl_types) && name.front() >= 'a' && !is_known_(name));
     if (before.kind == LexemeKind::name) {
       const auto is_english = [&](const Lexeme& word) {
         return is_word(word) && is_function_word(source_.text(word.span));
       };
-      has_words_ = has_words_ || is_english(before) || is_english(token) ||
-                   (is_word(before) && is_word(token) && name.front() <= 'Z' && name.back() >= 'a');
+      const bool are_words =
+          is_english(before) || is_english(token) ||
+          (is_word(before) && is_word(token) && name.front() <= 'Z' && name.back() >= 'a');
+      has_words_ = has_words_ || are_words;
+      opens_with_words_ = opens_with_words_ ||
+                          (are_words && is_in_first_line_ && (!looks_.has_abnf || looks_.is_glued));
     }
   }
 
@@ -88,7 +100,8 @@ private:
     default:
       has_code_ = true;
       // `{`, `$socket`, `key: value`, `key => value` and `.size`
-      is_cddl_ = is_cddl_ || text == "{" || text == "$" || (text == ":" && follows_name) ||
+      is_cddl_ = is_cddl_ || text == "{" || text == "$" ||
+                 (text == ":" && before.kind == LexemeKind::name && !looks_.has_abnf) ||
                  (text == ">" && before.kind == LexemeKind::sign) ||
                  (text == "." && touches_next && after->kind == LexemeKind::name &&
                   before.span.end != token.span.begin);
@@ -101,6 +114,8 @@ private:
   Looks& looks_;
   bool has_code_ = false;
   bool has_words_ = false;
+  bool opens_with_words_ = false;
+  bool is_in_first_line_ = true;
   bool is_cddl_ = false;
 };
 

@@ -69,12 +69,27 @@ void MentionIndex::add(std::string_view text, const Citations& citations, Kind k
     } else if (paragraph.size() > max_item_size || paragraph.ends_with(':')) {
       announced.clear();
     } else if (around.empty()) {
-      add_sentence(announced.empty() ? "" : paragraph, citations, Kind::comment, announced);
+      add_item(paragraph, announced);
     }
     while (!around.empty() && !paragraph.empty()) {
       const std::size_t length = sentence_length(paragraph);
       add_sentence(paragraph.substr(0, length), citations, kind, around);
       paragraph.remove_prefix(length);
+    }
+  }
+}
+
+/// An item names a rule first, or is nothing but names.
+void MentionIndex::add_item(std::string_view item, std::span<const RfcNumber> announced) {
+  std::vector<std::string_view> names = names_in(announced.empty() ? "" : item);
+  std::erase_if(names, [](std::string_view name) { return is_one_of(name, "o and"); });
+  const bool is_list = std::ranges::none_of(names, is_function_word);
+  for (const std::string_view& name : names) {
+    std::vector<Entry>& entries = entries_[to_lower(name)];
+    for (const RfcNumber rfc :
+         announced.first(entries.size() > max_entries_of_a_name ? 0 : announced.size())) {
+      const bool is_sure = is_list || &name == names.data();
+      entries.push_back({{rfc, is_sure ? next_citation : same_paragraph, !is_sure}, {}});
     }
   }
 }
@@ -101,7 +116,7 @@ void MentionIndex::add_sentence(std::string_view sentence, const Citations& cita
       const bool is_sure = distance == same_paragraph && kind == Kind::prose
                                ? is_surely_a_name && is_about_rules
                                : is_surely_a_name || is_about_rules;
-      entries.push_back({{rfc, distance, !is_sure}, std::string(name)});
+      entries.push_back({{rfc, distance, !is_sure}, std::string(is_set_off ? "" : name)});
     };
     for (std::size_t index = next - std::min(next, max_neighbours);
          index < std::min(next + max_neighbours, cited.size()); ++index) {
@@ -121,7 +136,7 @@ std::vector<Mention> MentionIndex::find(std::string_view name) const {
   if (const auto found = entries_.find(to_lower(name)); found != entries_.end()) {
     for (const Entry& entry : found->second) {
       Mention& mention = mentions.emplace_back(entry.mention);
-      if (entry.spelling != name) {
+      if (!entry.spelling.empty() && entry.spelling != name) {
         mention.distance += other_case;
       }
     }

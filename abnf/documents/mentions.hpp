@@ -15,6 +15,9 @@ struct Mention {
   std::uint8_t distance = 0;
   /// The word may well be plain English here, or the citation about something else.
   bool is_weak = false;
+
+  /// The citation stands right beside the name, as that is spelled.
+  [[nodiscard]] bool is_direct() const { return !is_weak && distance <= 1; }
 };
 
 class MentionIndex {
@@ -30,9 +33,11 @@ public:
 private:
   struct Entry {
     Mention mention;
+    /// Empty where its case tells nothing.
     std::string spelling;
   };
 
+  void add_item(std::string_view item, std::span<const RfcNumber> announced);
   void add_sentence(std::string_view sentence, const Citations& citations, Kind kind,
                     std::span<const RfcNumber> around);
 

@@ -43,6 +43,7 @@ public:
     for (const DefinitionId id : tree_.definitions.ids()) {
       Definition& definition = tree_.definitions[id];
       ++section_sizes_[places_[id].section];
+      ++chapter_sizes_[places_[id].chapter];
       if (definition.standing == Standing::stands && !definition.is_extension) {
         if (describes_core_rule(id)) {
           definition.standing = Standing::describes_core_rule;
@@ -103,11 +104,12 @@ private:
                                            std::min(all.size(), max_compared_definitions)));
     const auto rank = [&](DefinitionId id) {
       const Place& place = places_[id];
-      const bool has_user = std::ranges::any_of(rivals.users, [&](DefinitionId user) {
-        return closeness(places_[user], place) == Closeness::same_section;
-      });
-      return std::tuple(substance(id), !place.is_informative, has_user,
-                        section_sizes_[place.section], id);
+      Closeness nearest = Closeness::apart;
+      for (const DefinitionId user : rivals.users) {
+        nearest = std::max(nearest, closeness(places_[user], place));
+      }
+      return std::tuple(substance(id), !place.is_informative, nearest >= Closeness::same_chapter,
+                        chapter_sizes_[place.chapter], nearest, section_sizes_[place.section], id);
     };
     rivals.standing = std::ranges::max(all, {}, rank);
     tree_.definitions[rivals.standing].standing = Standing::stands;
@@ -153,6 +155,7 @@ private:
   /// By name in lower case.
   std::unordered_map<std::string, Rivals> rivals_;
   std::map<std::size_t, std::size_t> section_sizes_;
+  std::map<std::size_t, std::size_t> chapter_sizes_;
 };
 
 } // namespace

@@ -71,7 +71,8 @@ std::optional<LooseProse> read_loose_prose(std::string_view text, Lines below) {
 }
 
 bool is_plain_words(std::string_view text) {
-  return text.find_first_of("\"%*/|<>;=[]") == npos;
+  const bool has_choice = text.find('/') != npos && !is_function_word(leading_name(text));
+  return !has_choice && text.find_first_of("\"%*|<>;=[]") == npos;
 }
 
 /// A rule's lines after its sign, apart.
@@ -159,8 +160,8 @@ bool RuleText::is_comment_overflow(const Line& above, const Line& line) const {
   const auto is_english = [&](std::string_view word) {
     return is_function_word(word) && !is_known_(word);
   };
-  const bool breaks_off = is_function_word(
-      split_words(above.text, " \t;").empty() ? "" : split_words(above.text, " \t;").back());
+  const std::vector<std::string_view> said = split_words(above.text, " \t;");
+  const bool breaks_off = !said.empty() && is_function_word(said.back());
   return line.text.ends_with('.') || overflow_indent_ == line.indent ||
          (words.size() > 1 && std::ranges::any_of(words, is_english)) ||
          (breaks_off && line.text.find('-') == npos);

@@ -123,9 +123,9 @@ private:
     if (!binding.base) {
       const std::optional<RfcNumber> missing = names_.complete(binding).missing;
       report(FaultKind::extension_without_base, rule, first.name(),
-             fmt::format(
-                 "\"=/\" adds to \"{}\", which is not defined with \"=\"{}", first.name().text(),
-                 missing ? "; for it, the text cites " + shelf_.describe_missing(*missing) : ""));
+             fmt::format("\"=/\" adds to \"{}\", which is not defined with \"=\"{}",
+                         first.name().text(),
+                         missing ? "; it may come from " + shelf_.describe_missing(*missing) : ""));
     }
     for (const Part& again : binding.restatements) {
       if (first.tree->is_document) {
@@ -177,7 +177,9 @@ private:
       }
     }
     std::ranges::stable_sort(graph_.faults, {}, [&](const Fault& fault) {
-      return std::pair(ranks[fault.diagnostic.file], fault.diagnostic.position.offset);
+      const auto rank = ranks.find(fault.diagnostic.file);
+      return std::tuple(rank == ranks.end() ? ranks.size() : rank->second,
+                        std::string_view(fault.diagnostic.file), fault.diagnostic.position.offset);
     });
   }
 

@@ -116,13 +116,14 @@ void Clues::tie_to_rule(const SyntaxTree& tree, DefinitionId rule,
   }
 }
 
-std::vector<RfcNumber> Clues::in_comments(std::string_view name) const {
-  std::vector<RfcNumber> rfcs;
-  std::ranges::transform(comments_.find(name), std::back_inserter(rfcs), &Mention::rfc);
+std::vector<Mention> Clues::in_comments(std::string_view name) const {
+  std::vector<Mention> mentions = comments_.find(name);
   if (const auto found = on_users_.find(to_lower(name)); found != on_users_.end()) {
-    rfcs.insert(rfcs.end(), found->second.begin(), found->second.end());
+    for (const RfcNumber rfc : found->second) {
+      mentions.push_back({rfc, 0, true});
+    }
   }
-  return rfcs;
+  return mentions;
 }
 
 } // namespace abnf

@@ -19,8 +19,9 @@ public:
   [[nodiscard]] bool cites(RfcNumber rfc) const { return counts_.contains(rfc); }
   [[nodiscard]] bool obsoletes(RfcNumber rfc) const { return obsoleted_.contains(rfc); }
 
-  /// What the comments that mention `name` cite, then those on the rules that use it.
-  [[nodiscard]] std::vector<RfcNumber> in_comments(std::string_view name) const;
+  /// What the comments that mention `name` cite, then, as weak ones, those on the rules that use
+  /// it.
+  [[nodiscard]] std::vector<Mention> in_comments(std::string_view name) const;
   [[nodiscard]] std::vector<Mention> in_prose(std::string_view name) const {
     return prose_.find(name);
   }

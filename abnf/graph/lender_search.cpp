@@ -41,28 +41,40 @@ const Binding* LenderSearch::borrowed_by(Volume* volume) {
   return binding != nullptr && binding->first().scope != &user_.scope() ? binding : nullptr;
 }
 
-Loan LenderSearch::follow(std::span<const RfcNumber> rfcs, std::string_view who) {
-  for (const RfcNumber rfc : rfcs) {
-    if (const std::optional<Offer> offer = offer_of(rfc)) {
-      return {offer->binding, fmt::format("{} cites {}", who, describe(rfc)), {}, {}};
+void LenderSearch::note_dead_end(const Mention& mention) {
+  if (defines_notation(mention.rfc)) {
+    return;
+  }
+  (shelf_.has(mention.rfc) ? leads_ : missing_).push_back(mention.rfc);
+  if (!lost_ && mention.is_direct() && !shelf_.has(mention.rfc)) {
+    lost_ = mention.rfc;
+  }
+}
+
+Loan LenderSearch::follow(std::span<const Mention> mentions, std::string_view who) {
+  for (const Mention& mention : mentions) {
+    if (const std::optional<Offer> offer = offer_of(mention.rfc)) {
+      return {offer->binding, fmt::format("{} cites {}", who, describe(mention.rfc)), {}, {}};
     }
   }
-  for (const RfcNumber rfc : rfcs) {
-    if (const Binding* binding = borrowed_by(shelf_.open(rfc))) {
+  for (const Mention& mention : mentions) {
+    if (const Binding* binding = borrowed_by(shelf_.open(mention.rfc))) {
       return {binding,
-              fmt::format("{} cites {}, which takes it from there", who, describe(rfc)),
+              fmt::format("{} cites {}, which takes it from there", who, describe(mention.rfc)),
               {},
               {}};
     }
-    if (!defines_notation(rfc)) {
-      (shelf_.has(rfc) ? leads_ : missing_).push_back(rfc);
-    }
+    note_dead_end(mention);
   }
   return {};
 }
 
 Loan LenderSearch::by_pointer(std::span<const RfcNumber> rfcs) {
-  return follow(rfcs, "its pointer");
+  std::vector<Mention> mentions;
+  for (const RfcNumber rfc : rfcs) {
+    mentions.push_back({rfc, 0, false});
+  }
+  return follow(mentions, "its pointer");
 }
 
 Loan LenderSearch::by_clues() {
@@ -83,8 +95,8 @@ Loan LenderSearch::by_mention() {
     distance = mention.distance;
     if (const std::optional<Offer> offer = offer_of(mention.rfc)) {
       offers.push_back(*offer);
-    } else if (!defines_notation(mention.rfc)) {
-      (shelf_.has(mention.rfc) ? leads_ : missing_).push_back(mention.rfc);
+    } else {
+      note_dead_end(mention);
     }
   }
   if (offers.empty()) {
@@ -101,14 +113,26 @@ Loan LenderSearch::by_mention() {
       {}};
 }
 
+bool LenderSearch::is_replaced(const Volume& older, const Volume& newer) const {
+  if (!older.number() || user_.clues().obsoletes(*older.number())) {
+    return older.number().has_value();
+  }
+  bool is_so = false;
+  if (older.number() < newer.number()) {
+    shelf_.find_successor(
+        std::array{*older.number()}, newer.number(),
+        [&](RfcNumber successor, RfcNumber) { return is_so = successor == newer.number(); });
+  }
+  return is_so;
+}
+
 /// `offers` has the choice first.
 std::string LenderSearch::rivalry(std::span<const Offer> offers) const {
   for (const Offer& rival : offers.subspan(1)) {
     const std::optional<RfcNumber> number = rival.volume->number();
-    const bool is_replaced = number && (offers.front().volume->clues().obsoletes(*number) ||
-                                        user_.clues().obsoletes(*number));
-    if (2 * rival.share > offers.front().share && !defines_notation(number) && !is_replaced &&
-        differ(*rival.binding, *offers.front().binding)) {
+    if (2 * rival.share > offers.front().share && !defines_notation(number) &&
+        differ(*rival.binding, *offers.front().binding) &&
+        !is_replaced(*rival.volume, *offers.front().volume)) {
       return fmt::format("{} defines it differently", rival.volume->title());
     }
   }
@@ -179,43 +203,45 @@ Loan LenderSearch::among_cited() {
 
 Loan LenderSearch::through_cited() {
   const Clues& clues = user_.clues();
-  // An RFC counts as a base if a clue names it, or if it defines other missing names.
+  // A base is an RFC that a clue names, or that defines other missing names.
   std::vector<Volume*> bases;
-  for (const RfcNumber rfc : leads_) {
-    bases.push_back(shelf_.open(rfc));
-  }
-  const std::size_t led = bases.size();
   for (const RfcNumber rfc : clues.cited()) {
-    bases.push_back(defines_notation(rfc) ? nullptr : shelf_.open(rfc));
+    Volume* cited = defines_notation(rfc) ? nullptr : shelf_.open(rfc);
+    if (cited != nullptr && (std::ranges::count(leads_, rfc) > 0 || user_.share_in(*cited) > 0 ||
+                             cited->clues().missing().contains(to_lower(name_)))) {
+      bases.push_back(cited);
+    }
   }
-  const auto share = [&](const Volume* base) {
-    return base == nullptr ? 0 : user_.share_in(*base);
+  const auto weight = [&](const Volume* base) {
+    return std::pair(std::ranges::count(leads_, base->number()) > 0, user_.share_in(*base));
   };
-  std::stable_sort(
-      bases.begin() + static_cast<std::ptrdiff_t>(led), bases.end(),
-      [&](const Volume* one, const Volume* other) { return share(one) > share(other); });
-  const auto is_base = [&](std::size_t index) { return index < led || share(bases[index]) > 0; };
-  for (std::size_t index = 0; index < bases.size(); ++index) {
-    if (const Binding* binding = borrowed_by(bases[index])) {
+  std::ranges::stable_sort(bases, std::greater(), weight);
+  const std::string doubt = "this document does not cite that one";
+  const auto is_spelled_so = [&](const Binding& binding) {
+    return binding.first().name().text() == name_;
+  };
+  for (Volume* base : bases) {
+    const bool is_sure = weight(base).first || weight(base).second > 0;
+    if (const Binding* binding = borrowed_by(base);
+        binding != nullptr && (is_sure || is_spelled_so(*binding))) {
       return {binding,
-              fmt::format("{} is cited, and takes it from there", bases[index]->title()),
-              is_base(index) ? "" : "this document does not cite that one",
+              fmt::format("{} is cited, and takes it from there", base->title()),
+              is_sure ? "" : doubt,
               {}};
     }
   }
-  for (std::size_t index = 0; index < bases.size() && is_base(index); ++index) {
-    std::optional<Offer> best;
-    for (const RfcNumber rfc :
-         bases[index] == nullptr ? std::vector<RfcNumber>() : bases[index]->clues().cited()) {
-      const std::optional<Offer> offer = defines_notation(rfc) ? std::nullopt : offer_of(rfc);
-      best = offer && (!best || offer->share > best->share) ? offer : best;
-    }
-    if (best) {
-      return {
-          best->binding,
-          fmt::format("{} is cited, and cites {}", bases[index]->title(), best->volume->title()),
-          "this document does not cite that one",
-          {}};
+  // Further out, a rule of the right name is too easily another: only what a base builds on counts.
+  for (Volume* base : bases) {
+    for (const RfcNumber rfc : base->clues().cited()) {
+      const bool counts = !defines_notation(rfc) && (weight(base).first || weight(base).second > 0);
+      const std::optional<Offer> offer = counts ? offer_of(rfc) : std::nullopt;
+      if (offer && is_spelled_so(*offer->binding) &&
+          (weight(base).first || base->share_in(*offer->volume) > 0)) {
+        return {offer->binding,
+                fmt::format("{} is cited, and cites {}", base->title(), offer->volume->title()),
+                doubt,
+                {}};
+      }
     }
   }
   return {};
@@ -224,7 +250,7 @@ Loan LenderSearch::through_cited() {
 Loan LenderSearch::among_successors(std::span<const RfcNumber> replaced,
                                     const std::function<bool(const Binding&)>& fits) {
   Loan loan;
-  shelf_.find_successor(replaced, [&](RfcNumber successor, RfcNumber of) {
+  shelf_.find_successor(replaced, std::nullopt, [&](RfcNumber successor, RfcNumber of) {
     const std::optional<Offer> offer =
         defines_notation(successor) ? std::nullopt : offer_of(successor);
     if (!offer || !fits(*offer->binding)) {

@@ -50,6 +50,8 @@ public:
 
   /// The RFCs that the steps so far were pointed to, and that are not at hand.
   [[nodiscard]] const std::vector<RfcNumber>& missing() const { return missing_; }
+  /// The first of them that is cited right beside the name.
+  [[nodiscard]] std::optional<RfcNumber> lost() const { return lost_; }
 
 private:
   struct Offer {
@@ -63,7 +65,9 @@ private:
   [[nodiscard]] std::optional<Offer> offer_of(RfcNumber rfc) {
     return offer_of(shelf_.open_for(rfc, name_));
   }
-  [[nodiscard]] Loan follow(std::span<const RfcNumber> rfcs, std::string_view who);
+  [[nodiscard]] Loan follow(std::span<const Mention> mentions, std::string_view who);
+  void note_dead_end(const Mention& mention);
+  [[nodiscard]] bool is_replaced(const Volume& older, const Volume& newer) const;
   [[nodiscard]] Loan by_mention();
   [[nodiscard]] const Binding* borrowed_by(Volume* volume);
   [[nodiscard]] std::string rivalry(std::span<const Offer> offers) const;
@@ -73,6 +77,7 @@ private:
   std::string_view name_;
   Borrow borrow_;
   std::vector<RfcNumber> missing_;
+  std::optional<RfcNumber> lost_;
   /// The RFCs that a clue names, and that do not define the name.
   std::vector<RfcNumber> leads_;
 };

@@ -149,7 +149,7 @@ ExprId Lowering::lower_prose(const Part& part, Location prose) {
   }
   if (!loan.doubt.empty()) {
     remark(RemarkKind::broken_pointer, owner_, Severity::warning, prose,
-           loan.doubt + ", so this stays prose, and matches nothing");
+           loan.doubt + ", so it stays prose, and matches nothing");
   }
   return add(ExprKind::prose, prose);
 }

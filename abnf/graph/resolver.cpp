@@ -84,13 +84,13 @@ Loan NameResolver::remembered(Key key, Volume& user, std::string_view name,
     Loan newer = search.among_successors(std::array{*lender->number()},
                                          [&](const Binding& other) { return is_whole(other); });
     if (is_found(newer)) {
-      newer.doubt = fmt::format("{}, whose own rule is incomplete, is the one that is cited",
-                                lender->title());
+      newer.doubt =
+          fmt::format("the one cited is {}, where that rule is incomplete", lender->title());
       loan = std::move(newer);
     }
   }
   if (!search.missing().empty()) {
-    loan->missing = search.missing().front();
+    loan->missing = search.lost().value_or(search.missing().front());
   }
   --depth_;
   return *loan;
@@ -134,7 +134,7 @@ Loan NameResolver::borrow_for_core_name(Volume& user, std::string_view name) {
 
 Loan NameResolver::search_everywhere(LenderSearch& search, Volume& user, std::string_view name) {
   Loan loan = search.by_clues();
-  const bool has_lost_clue = !is_found(loan) && !search.missing().empty();
+  const bool has_lost_clue = !is_found(loan) && search.lost();
   // The files that the user named stand for what the grammar needs, and not for what an RFC cites.
   const bool prefers_named = user.kind() != Volume::Kind::found;
   loan = !is_found(loan) && prefers_named ? search.among_named() : loan;
@@ -152,7 +152,7 @@ Loan NameResolver::search_everywhere(LenderSearch& search, Volume& user, std::st
              : search.among_successors(has_lost_clue ? search.missing() : user.clues().cited(),
                                        [](const Binding&) { return true; });
   if (is_found(loan) && has_lost_clue && !is_users_choice && loan.doubt.empty()) {
-    loan.doubt = "the text also cites " + shelf_.describe_missing(search.missing().front());
+    loan.doubt = "for it, the text cites " + shelf_.describe_missing(*search.lost());
   }
   return is_found(loan) ? loan : own(reserve);
 }
@@ -210,14 +210,26 @@ Loan NameResolver::follow_pointer(const Part& user, Location prose) {
   }
   if (is_found(loan) && pointer.is_qualified) {
     loan.doubt = "the prose limits that rule in words, which are not applied";
-  } else if (!is_found(loan) && (!pointer.is_plain || pointer.rfcs.empty())) {
-    loan.missing.reset();
-  } else if (!is_found(loan) && !loan.missing && shelf_.has(pointer.rfcs.front()) &&
-             (is_whole_body || !pointer.name.empty())) {
-    loan.doubt = fmt::format("{} has no rule named {}", describe(pointer.rfcs.front()),
-                             quote_text(pointer.name.empty() ? owner : pointer.name));
   }
-  return loan;
+  if (is_found(loan)) {
+    return loan;
+  }
+  if (!pointer.is_plain || pointer.rfcs.empty() || (pointer.name.empty() && !is_whole_body)) {
+    return {};
+  }
+  const RfcNumber cited = pointer.rfcs.front();
+  if (shelf_.has(cited)) {
+    return {nullptr,
+            {},
+            fmt::format("{} has no rule named {}", describe(cited),
+                        quote_text(pointer.name.empty() ? owner : pointer.name)),
+            {}};
+  }
+  // Without a name, the RFC may just as well describe the thing in words.
+  return {nullptr,
+          {},
+          shelf_.has_folders() ? "this cites " + shelf_.describe_missing(cited) : "",
+          pointer.name.empty() ? std::nullopt : std::optional(cited)};
 }
 
 Loan NameResolver::resolve_prose(const Part& user, Location prose) {

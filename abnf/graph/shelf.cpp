@@ -163,7 +163,7 @@ std::string Shelf::describe_missing(RfcNumber rfc) {
              : fmt::format("{}; name that file, or a folder of RFCs, with -L", describe(rfc));
 }
 
-void Shelf::find_successor(std::span<const RfcNumber> replaced,
+void Shelf::find_successor(std::span<const RfcNumber> replaced, std::optional<RfcNumber> last,
                            const std::function<bool(RfcNumber, RfcNumber)>& takes) {
   std::map<RfcNumber, RfcNumber> ancestors;
   for (const RfcNumber rfc : replaced) {
@@ -187,7 +187,7 @@ void Shelf::find_successor(std::span<const RfcNumber> replaced,
   }
   RfcFolders& folders = files_.folders;
   for (auto rfc = ancestors.empty() ? std::nullopt : folders.next_after(ancestors.begin()->first);
-       rfc; rfc = folders.next_after(*rfc)) {
+       rfc && (!last || rfc <= last); rfc = folders.next_after(*rfc)) {
     const std::vector<RfcNumber>& obsoleted = folders.obsoleted_by(*rfc);
     if (!obsoleted.empty() &&
         offer(*rfc, [&](RfcNumber old) { return std::ranges::count(obsoleted, old) > 0; })) {

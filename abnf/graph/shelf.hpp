@@ -70,8 +70,8 @@ public:
   [[nodiscard]] std::string describe_missing(RfcNumber rfc);
 
   /// Offers the RFCs that replace one of `replaced`, or one that did, from the oldest on, each with
-  /// the one of `replaced` that it goes back to, until `takes` returns true.
-  void find_successor(std::span<const RfcNumber> replaced,
+  /// the one of `replaced` that it goes back to, up to `last` or until `takes` returns true.
+  void find_successor(std::span<const RfcNumber> replaced, std::optional<RfcNumber> last,
                       const std::function<bool(RfcNumber successor, RfcNumber of)>& takes);
 
 private:

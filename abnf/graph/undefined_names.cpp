@@ -95,18 +95,19 @@ void report_undefined_names(RuleGraph& graph, Shelf& shelf, std::span<const Unde
     if (std::exchange(entry->second, expr.owner) == expr.owner) {
       continue;
     }
-    Diagnostic diagnostic;
+    Diagnostic diagnostic =
+        diagnose_undefined(expr.location, graph.rules[expr.owner], suggester, comments);
+    const std::optional<RuleId> meant = suggester.suggestion_for(name);
+    if (meant) {
+      graph.rules[expr.owner].mentions.push_back(*meant);
+    }
     if (missing) {
-      diagnostic = expr.location.diagnose(
-          Severity::error, fmt::format("no rule named {}; for it, the text cites {}",
-                                       quote_text(name), shelf.describe_missing(*missing)));
-    } else {
-      diagnostic = diagnose_undefined(expr.location, graph.rules[expr.owner], suggester, comments);
+      diagnostic.message += fmt::format("{} may come from {}", meant ? " Or it" : "; it",
+                                        shelf.describe_missing(*missing));
+    } else if (!meant) {
       const auto [note, is_new] = absent.try_emplace(scope);
       note->second = is_new ? absent_rfcs(shelf, *shelf.volume_of(scope)) : note->second;
-      if (const std::optional<RuleId> meant = suggester.suggestion_for(name)) {
-        graph.rules[expr.owner].mentions.push_back(*meant);
-      } else if (!note->second.empty()) {
+      if (!note->second.empty()) {
         add_note(diagnostic, note->second);
       }
     }
