@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp text/*.cpp syntax/*.cpp documents/*.cpp graph/*.cpp tables/*.cpp
+file(GLOB sources CONFIGURE_DEPENDS *.cpp text/*.cpp syntax/*.cpp documents/*.cpp documents/formats/*.cpp graph/*.cpp tables/*.cpp
      earley/*.cpp tree/*.cpp generate/*.cpp lint/*.cpp)
 
 file(GLOB shipped CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/grammars/*.abnf

@@ -14,7 +14,7 @@ InputParser make_input_parser(const Grammar& grammar, const ParseOptions& option
   InputOptions input{
       {options.encoding, {}, options.limits, {}}, options.reject_ambiguity, options.forgive};
   for (const std::string& name : options.keep) {
-    input.match.keep.push_back(require_rule(*graph, name));
+    std::ranges::copy(require_rules_called(*graph, name), std::back_inserter(input.match.keep));
   }
   return {graph, GrammarAccess::start(grammar), std::move(input)};
 }

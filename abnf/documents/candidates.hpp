@@ -31,7 +31,8 @@ struct Looks {
   bool has_abnf = false;
   /// Has a value such as `%x41`, which hardly any other notation has.
   bool has_values = false;
-  bool has_known_name = false;
+  /// Has a name without a hyphen that no line defines.
+  bool has_unknown_word = false;
   /// Has a `/` or a `[`.
   bool has_choices = false;
   /// Is one string, as an assignment in any language may be.

@@ -16,7 +16,8 @@ constexpr std::size_t max_gap = 80;
 
 bool spells_rfc(std::string_view text, std::size_t at) {
   return lower_case(text[at]) == 'r' && lower_case(text[at + 1]) == 'f' &&
-         lower_case(text[at + 2]) == 'c' && (at == 0 || !is_letter(text[at - 1]));
+         lower_case(text[at + 2]) == 'c' &&
+         (at == 0 || (!is_letter(text[at - 1]) && text[at - 1] != '-'));
 }
 
 } // namespace
@@ -29,14 +30,16 @@ std::vector<Citation> numbered_rfcs(std::string_view text) {
       continue;
     }
     // A line may break between the word and its number, also inside a comment.
-    const std::size_t gap = text.substr(at + prefix, max_gap).find_first_not_of(" \t\r\n;-.#");
+    const std::size_t gap = text.substr(at + prefix, max_gap).find_first_not_of(" \t\r\n;:`-.#");
     if (gap == std::string_view::npos || (gap > 1 && text[at + prefix] == '.')) {
       continue;
     }
     const char* const digits = text.data() + at + prefix + gap;
     std::uint32_t number = 0;
     const auto [end, error] = std::from_chars(digits, text.data() + text.size(), number);
-    if (error == std::errc() && number > 0 &&
+    // The name of a draft, such as `draft-x-rfc6265bis`, cites no RFC.
+    const bool is_in_word = end != text.data() + text.size() && is_letter(*end);
+    if (error == std::errc() && number > 0 && !is_in_word &&
         static_cast<std::size_t>(end - digits) <= max_digits) {
       found.push_back({at, static_cast<std::size_t>(end - text.data()), RfcNumber{number}});
     }

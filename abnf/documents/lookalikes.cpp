@@ -20,12 +20,22 @@ bool has_hyphen(std::string_view name) {
   return name.find('-') != std::string_view::npos;
 }
 
+/// Such as "v= Version (REQUIRED). This tag..." in a list of a message's fields.
+bool is_entry(const Candidate& candidate) {
+  return !candidate.parses && candidate.name.size() <= 2 && candidate.looks.has_unknown_word &&
+         candidate.lines.front().text.substr(candidate.name.size()).starts_with('=');
+}
+
 class Sieve {
 public:
   explicit Sieve(std::span<const Candidate> candidates)
       : candidates_(candidates), fates_(candidates.size(), Fate::other_text),
         has_marked_(std::ranges::any_of(candidates, &Candidate::is_marked)) {
     for (const Candidate& candidate : candidates) {
+      has_spaced_rule_ =
+          has_spaced_rule_ ||
+          (!candidate.name.empty() && candidate.parses && !candidate.looks.is_glued &&
+           !candidate.looks.is_code && !candidate.looks.is_sentence);
       if (candidate.parses && candidate.looks.has_abnf && !candidate.looks.is_constant &&
           !candidate.looks.is_code && !candidate.looks.is_glued) {
         signs_.insert(candidate.looks.sign);
@@ -79,14 +89,10 @@ private:
     const Looks& looks = candidate.looks;
     const bool has_odd_sign = !signs_.empty() && !signs_.contains(looks.sign);
     const bool is_odd_glue =
-        looks.is_glued && !signs_.empty() &&
-        !(candidate.parses && looks.has_abnf && (looks.has_values || looks.has_known_name) &&
-          !candidate.follows_prose);
-    // Such as the entry "v= Version (REQUIRED). This tag..." in a list of fields.
-    const bool is_entry =
-        !candidate.parses && candidate.name.size() <= 2 && !looks.has_values &&
-        candidate.lines.front().text.substr(candidate.name.size()).starts_with('=');
-    return looks.is_code || looks.is_sentence || has_odd_sign || is_odd_glue || is_entry;
+        looks.is_glued && has_spaced_rule_ &&
+        !(candidate.parses && looks.has_abnf && !looks.is_constant &&
+          (looks.has_values || !looks.has_unknown_word) && !candidate.follows_prose);
+    return looks.is_code || looks.is_sentence || has_odd_sign || is_odd_glue || is_entry(candidate);
   }
 
   [[nodiscard]] bool is_solid(const Candidate& candidate) const {
@@ -101,7 +107,7 @@ private:
 
   [[nodiscard]] bool is_in_other_text(const Candidate& candidate) const {
     const Run& run = runs_.at(candidate.place.run);
-    return run.foreign > run.solid;
+    return run.foreign > run.solid && !signs_.empty();
   }
 
   [[nodiscard]] bool is_among_rules(const Candidate& candidate) const {
@@ -145,7 +151,7 @@ private:
       return is_solid(candidate) && known > 0 && !defined_.contains(candidate.name);
     }
     return !defined_.contains(candidate.name) &&
-           ((is_in_grammar(candidate) && !(candidate.name.size() <= 2 && is_foreign(candidate))) ||
+           ((is_in_grammar(candidate) && !is_entry(candidate)) ||
             (!is_foreign(candidate) && !is_in_other_text(candidate) && !candidate.follows_prose &&
              candidate.name.size() > 1 && (candidate.parses || candidate.looks.has_abnf)));
   }
@@ -171,7 +177,8 @@ private:
       const Candidate& user = candidates_[pending.back()];
       pending.pop_back();
       for (const std::string& use : user.uses) {
-        if (!used_.insert(use).second || !is_lacking(use)) {
+        // What a broken rule ran into may be a sentence, whose short words are no names.
+        if ((!user.parses && use.size() <= 2) || !used_.insert(use).second || !is_lacking(use)) {
           continue;
         }
         for (const std::size_t index : by_name_.at(use)) {
@@ -192,7 +199,7 @@ private:
     if (has_marked_ && !is_solid(candidate) && !is_among_rules(candidate)) {
       return false;
     }
-    return is_in_grammar(candidate) ||
+    return (is_in_grammar(candidate) && !is_entry(candidate)) ||
            (!is_foreign(candidate) && !is_in_other_text(candidate) && !candidate.follows_prose &&
             (candidate.parses || candidate.looks.has_abnf));
   }
@@ -234,6 +241,7 @@ private:
   std::span<const Candidate> candidates_;
   std::vector<Fate> fates_;
   bool has_marked_;
+  bool has_spaced_rule_ = false;
   /// Those that the document's unmistakable rules are written with.
   std::unordered_set<std::string> signs_;
   std::unordered_map<std::string_view, std::vector<std::size_t>> by_name_;

@@ -48,7 +48,9 @@ private:
     const std::string_view name = source_.text(token.span);
     candidate_.uses.push_back(to_lower(name));
     looks_.has_abnf = looks_.has_abnf || (is_core_rule(name) && name.back() <= 'Z');
-    looks_.has_known_name = looks_.has_known_name || is_known_(name);
+    looks_.has_unknown_word = looks_.has_unknown_word || is_word(token);
+    words_in_a_row_ =
+        is_word(token) ? (before.kind == LexemeKind::name ? words_in_a_row_ : 0) + 1 : 0;
     is_cddl_ = is_cddl_ || (is_one_of(name, cddl_types) && name.front() >= 'a' && !is_known_(name));
     if (before.kind == LexemeKind::name) {
       const auto is_english = [&](const Lexeme& word) {
@@ -58,8 +60,9 @@ private:
           is_english(before) || is_english(token) ||
           (is_word(before) && is_word(token) && name.front() <= 'Z' && name.back() >= 'a');
       has_words_ = has_words_ || are_words;
-      opens_with_words_ = opens_with_words_ ||
-                          (are_words && is_in_first_line_ && (!looks_.has_abnf || looks_.is_glued));
+      opens_with_words_ =
+          opens_with_words_ || (are_words && is_in_first_line_ &&
+                                (!looks_.has_abnf || looks_.is_glued || words_in_a_row_ > 2));
     }
   }
 
@@ -113,6 +116,7 @@ private:
   Candidate& candidate_;
   Looks& looks_;
   bool has_code_ = false;
+  std::size_t words_in_a_row_ = 0;
   bool has_words_ = false;
   bool opens_with_words_ = false;
   bool is_in_first_line_ = true;
@@ -134,7 +138,7 @@ void judge_looks(const SyntaxTree& tree, const Citations& citations, const NameT
   looks.is_extension = sign.ends_with('/');
   looks.sign = sign.substr(0, sign.find('/'));
   looks.is_glued = tokens.size() > 2 && tokens[0].span.end == tokens[1].span.begin &&
-                   tokens[1].span.end == tokens[2].span.begin;
+                   (tokens[1].span.end == tokens[2].span.begin || tokens[1].line != tokens[2].line);
   Judge(source, is_known, candidate).read(tokens.subspan(1));
   looks.cites = !citations.in(source.text()).empty();
   const bool was_words = std::ranges::any_of(tree.dialect_uses, [](const DialectUse& use) {

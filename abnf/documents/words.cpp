@@ -23,14 +23,7 @@ std::vector<std::string_view> names_in(std::string_view text) {
 }
 
 bool is_one_of(std::string_view word, std::string_view list) {
-  while (!list.empty()) {
-    const std::string_view entry = list.substr(0, list.find(' '));
-    if (std::ranges::equal(word, entry, {}, lower_case<char>)) {
-      return true;
-    }
-    list.remove_prefix(std::min(entry.size() + 1, list.size()));
-  }
-  return false;
+  return is_among(to_lower(word), list);
 }
 
 bool has_one_of(std::string_view text, std::string_view list) {
@@ -40,7 +33,8 @@ bool has_one_of(std::string_view text, std::string_view list) {
 
 bool is_function_word(std::string_view word) {
   return is_one_of(word, "a an the of and or to for is are be been was in on at by with as that "
-                         "this which if then not from per see it its any may must has have where");
+                         "this which if then not from per see it its any may must has have where "
+                         "without except excluding");
 }
 
 } // namespace abnf

@@ -1,6 +1,6 @@
 #include <abnf/graph/clues.hpp>
 
-#include <abnf/documents/plain_text.hpp>
+#include <abnf/documents/formats/plain_text.hpp>
 #include <abnf/syntax/built_in_rules.hpp>
 #include <abnf/text/excerpt.hpp>
 

@@ -10,6 +10,9 @@
 namespace abnf {
 namespace {
 
+constexpr std::pair<bool, std::size_t> weightless{false, 0};
+constexpr const char* not_cited = "this document does not cite that one";
+
 bool differ(const Binding& one, const Binding& other) {
   const ElementId left = one.base->definition().body;
   const ElementId right = other.base->definition().body;
@@ -201,45 +204,53 @@ Loan LenderSearch::among_cited() {
       {}};
 }
 
-Loan LenderSearch::through_cited() {
-  const Clues& clues = user_.clues();
-  // A base is an RFC that a clue names, or that defines other missing names.
-  std::vector<Volume*> bases;
-  for (const RfcNumber rfc : clues.cited()) {
+std::pair<bool, std::size_t> LenderSearch::weight(const Volume* cited) const {
+  return {std::ranges::count(leads_, cited->number()) > 0, user_.share_in(*cited)};
+}
+
+std::vector<Volume*> LenderSearch::bases() {
+  std::vector<Volume*> found;
+  for (const RfcNumber rfc : user_.clues().cited()) {
     Volume* cited = defines_notation(rfc) ? nullptr : shelf_.open(rfc);
-    if (cited != nullptr && (std::ranges::count(leads_, rfc) > 0 || user_.share_in(*cited) > 0 ||
-                             cited->clues().missing().contains(to_lower(name_)))) {
-      bases.push_back(cited);
+    if (cited != nullptr &&
+        (weight(cited) != weightless || cited->clues().missing().contains(to_lower(name_)))) {
+      found.push_back(cited);
     }
   }
-  const auto weight = [&](const Volume* base) {
-    return std::pair(std::ranges::count(leads_, base->number()) > 0, user_.share_in(*base));
-  };
-  std::ranges::stable_sort(bases, std::greater(), weight);
-  const std::string doubt = "this document does not cite that one";
-  const auto is_spelled_so = [&](const Binding& binding) {
-    return binding.first().name().text() == name_;
-  };
-  for (Volume* base : bases) {
-    const bool is_sure = weight(base).first || weight(base).second > 0;
-    if (const Binding* binding = borrowed_by(base);
-        binding != nullptr && (is_sure || is_spelled_so(*binding))) {
+  std::ranges::stable_sort(found, std::greater(), [&](const Volume* base) { return weight(base); });
+  // One that merely uses the same name counts only where there is no better.
+  if (!found.empty() && weight(found.front()) != weightless) {
+    std::erase_if(found, [&](const Volume* base) { return weight(base) == weightless; });
+  }
+  return found;
+}
+
+Loan LenderSearch::through_cited() {
+  for (Volume* base : bases()) {
+    const bool is_sure = weight(base) != weightless;
+    const Binding* binding = borrowed_by(base);
+    if (binding != nullptr && (is_sure || binding->first().name().text() == name_)) {
       return {binding,
               fmt::format("{} is cited, and takes it from there", base->title()),
-              is_sure ? "" : doubt,
+              is_sure ? "" : not_cited,
               {}};
     }
   }
-  // Further out, a rule of the right name is too easily another: only what a base builds on counts.
-  for (Volume* base : bases) {
+  return {};
+}
+
+/// This far out, a rule of the right name is too easily another. So it has to be spelled the same,
+/// and to be in an RFC that the base builds on, unless a clue names the base.
+Loan LenderSearch::beyond_cited() {
+  for (Volume* base : bases()) {
     for (const RfcNumber rfc : base->clues().cited()) {
-      const bool counts = !defines_notation(rfc) && (weight(base).first || weight(base).second > 0);
-      const std::optional<Offer> offer = counts ? offer_of(rfc) : std::nullopt;
-      if (offer && is_spelled_so(*offer->binding) &&
+      const std::optional<Offer> offer =
+          defines_notation(rfc) || weight(base) == weightless ? std::nullopt : offer_of(rfc);
+      if (offer && offer->binding->first().name().text() == name_ &&
           (weight(base).first || base->share_in(*offer->volume) > 0)) {
         return {offer->binding,
                 fmt::format("{} is cited, and cites {}", base->title(), offer->volume->title()),
-                doubt,
+                not_cited,
                 {}};
       }
     }

@@ -44,6 +44,7 @@ public:
   [[nodiscard]] Loan among_cited();
   /// Step 4.
   [[nodiscard]] Loan through_cited();
+  [[nodiscard]] Loan beyond_cited();
   /// Step 5. `fits` has the last word on each definition.
   [[nodiscard]] Loan among_successors(std::span<const RfcNumber> replaced,
                                       const std::function<bool(const Binding&)>& fits);
@@ -66,6 +67,10 @@ private:
     return offer_of(shelf_.open_for(rfc, name_));
   }
   [[nodiscard]] Loan follow(std::span<const Mention> mentions, std::string_view who);
+  /// Whether a clue names it, and how many of the missing names it defines.
+  [[nodiscard]] std::pair<bool, std::size_t> weight(const Volume* cited) const;
+  /// The cited RFCs that have some weight or use the name too, the weightiest first.
+  [[nodiscard]] std::vector<Volume*> bases();
   void note_dead_end(const Mention& mention);
   [[nodiscard]] bool is_replaced(const Volume& older, const Volume& newer) const;
   [[nodiscard]] Loan by_mention();

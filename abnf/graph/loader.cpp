@@ -76,6 +76,25 @@ RuleId require_rule(const RuleGraph& graph, std::string_view name) {
   throw Failure(with_unread_includes(graph, std::move(error)));
 }
 
+std::vector<RuleId> require_rules_called(const RuleGraph& graph, std::string_view name) {
+  const RuleId named = require_rule(graph, name);
+  std::vector<RuleId> rules;
+  for (const RuleId id : graph.rules.ids()) {
+    const Rule& rule = graph.rules[id];
+    const Expr& body = graph.exprs[rule.body];
+    const bool is_called_so =
+        id == named || (rule.origin != RuleOrigin::built_in &&
+                        (rule.name == name || rule.name == graph.rules[named].name));
+    const bool only_leads_on = body.kind == ExprKind::reference && body.rule != id &&
+                               graph.rules[body.rule].name == rule.name &&
+                               graph.rules[body.rule].origin != RuleOrigin::built_in;
+    if (is_called_so && !only_leads_on) {
+      rules.push_back(id);
+    }
+  }
+  return rules;
+}
+
 RuleId choose_start_rule(const RuleGraph& graph, std::string_view name) {
   if (!name.empty()) {
     return require_rule(graph, name);

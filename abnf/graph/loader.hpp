@@ -22,6 +22,11 @@ namespace abnf {
 /// The rule called `name`. Throws a usage `Failure` with a suggestion when there is none.
 [[nodiscard]] RuleId require_rule(const RuleGraph& graph, std::string_view name);
 
+/// That rule, and those of other documents that are spelled just so, since a tree shows them alike.
+/// A pointer to a rule of its own name stands for that rule.
+[[nodiscard]] std::vector<RuleId> require_rules_called(const RuleGraph& graph,
+                                                       std::string_view name);
+
 /// The rule called `name`, or the default start rule when that is empty. Throws a `Failure` when
 /// there is no such rule.
 [[nodiscard]] RuleId choose_start_rule(const RuleGraph& graph, std::string_view name);

@@ -70,8 +70,10 @@ Loan NameResolver::resolve_name(const Part& user, std::string_view name) {
   return own(binding);
 }
 
-Loan NameResolver::remembered(Key key, Volume& user, std::string_view name,
+Loan NameResolver::remembered(Search kind, const std::vector<RfcNumber>& rfcs, Volume& user,
+                              std::string_view name,
                               const std::function<Loan(LenderSearch&)>& find) {
+  Key key{&user, name, kind, rfcs, is_probing_};
   if (const auto known = loans_.find(key); known != loans_.end() || depth_ == max_chain) {
     return known == loans_.end() ? Loan{} : known->second.value_or(Loan{});
   }
@@ -89,9 +91,8 @@ Loan NameResolver::remembered(Key key, Volume& user, std::string_view name,
       loan = std::move(newer);
     }
   }
-  if (!search.missing().empty()) {
-    loan->missing = search.lost().value_or(search.missing().front());
-  }
+  const std::set<RfcNumber> missing(search.missing().begin(), search.missing().end());
+  loan->missing = missing.size() == 1 ? *missing.begin() : search.lost();
   --depth_;
   return *loan;
 }
@@ -103,7 +104,7 @@ Loan NameResolver::borrow(Volume& user, std::string_view name) {
   if (Loan loan = overruling(user, name); is_found(loan)) {
     return loan;
   }
-  return remembered({&user, std::string(name), {}}, user, name,
+  return remembered(Search::name, {}, user, name,
                     [&](LenderSearch& search) { return search_everywhere(search, user, name); });
 }
 
@@ -112,23 +113,22 @@ Loan NameResolver::borrow_for_core_name(Volume& user, std::string_view name) {
   if (!has_lower_case(name) || (shelf_.named().empty() && !shelf_.has_folders())) {
     return own(core_.find(name));
   }
-  const Loan loan =
-      remembered({&user, std::string(name), {}}, user, name, [&](LenderSearch& search) {
-        const auto is_so_spelled = [&](const Loan& found) {
-          return is_found(found) && found.binding->first().name().text() == name;
-        };
-        if (Loan found = search.by_clues(); is_so_spelled(found)) {
-          return found;
-        }
-        if (Loan found = search.among_named(); is_so_spelled(found)) {
-          return found;
-        }
-        Loan found = user.clues().missing().empty() ? Loan{} : search.among_cited();
-        return is_so_spelled(found) &&
-                       user.share_in(*shelf_.volume_of(found.binding->first().scope)) > 0
-                   ? found
-                   : Loan{};
-      });
+  const Loan loan = remembered(Search::name, {}, user, name, [&](LenderSearch& search) {
+    const auto is_so_spelled = [&](const Loan& found) {
+      return is_found(found) && found.binding->first().name().text() == name;
+    };
+    if (Loan found = search.by_clues(); is_so_spelled(found)) {
+      return found;
+    }
+    if (Loan found = search.among_named(); is_so_spelled(found)) {
+      return found;
+    }
+    Loan found = user.clues().missing().empty() ? Loan{} : search.among_cited();
+    return is_so_spelled(found) &&
+                   user.share_in(*shelf_.volume_of(found.binding->first().scope)) > 0
+               ? found
+               : Loan{};
+  });
   return is_found(loan) ? loan : own(core_.find(name));
 }
 
@@ -147,10 +147,13 @@ Loan NameResolver::search_everywhere(LenderSearch& search, Volume& user, std::st
     return own(reserve);
   }
   loan = is_found(loan) ? loan : search.through_cited();
-  loan = is_found(loan)
-             ? loan
-             : search.among_successors(has_lost_clue ? search.missing() : user.clues().cited(),
-                                       [](const Binding&) { return true; });
+  if (!is_probing_) {
+    loan = is_found(loan) ? loan : search.beyond_cited();
+    loan = is_found(loan)
+               ? loan
+               : search.among_successors(has_lost_clue ? search.missing() : user.clues().cited(),
+                                         [](const Binding&) { return true; });
+  }
   if (is_found(loan) && has_lost_clue && !is_users_choice && loan.doubt.empty()) {
     loan.doubt = "for it, the text cites " + shelf_.describe_missing(*search.lost());
   }
@@ -162,23 +165,22 @@ Loan NameResolver::borrow_for_pointer(Volume& user, std::string_view name,
   if (Loan loan = overruling(user, name); is_found(loan) && !loan.binding->sole_prose()) {
     return loan;
   }
-  // The number keeps this apart from the search for a plain name.
-  std::vector<RfcNumber> key = rfcs;
-  key.push_back(RfcNumber{is_plain ? 1U : 0U});
-  return remembered({&user, std::string(name), key}, user, name, [&](LenderSearch& search) {
-    Loan loan = rfcs.empty() ? search.by_clues() : search.by_pointer(rfcs);
-    if (is_found(loan)) {
-      return loan;
-    }
-    if (loan = search.among_named(); is_found(loan)) {
-      const auto number = shelf_.volume_of(loan.binding->first().scope)->number();
-      if (!rfcs.empty() && number) {
-        loan.doubt = "its pointer cites " + describe(rfcs.front());
-      }
-      return loan;
-    }
-    return is_plain ? search.among_successors(rfcs, [](const Binding&) { return true; }) : loan;
-  });
+  return remembered(
+      is_plain ? Search::plain_pointer : Search::pointer, rfcs, user, name,
+      [&](LenderSearch& search) {
+        Loan loan = rfcs.empty() ? search.by_clues() : search.by_pointer(rfcs);
+        if (is_found(loan)) {
+          return loan;
+        }
+        if (loan = search.among_named(); is_found(loan)) {
+          const auto number = shelf_.volume_of(loan.binding->first().scope)->number();
+          if (!rfcs.empty() && number) {
+            loan.doubt = "its pointer cites " + describe(rfcs.front());
+          }
+          return loan;
+        }
+        return is_plain ? search.among_successors(rfcs, [](const Binding&) { return true; }) : loan;
+      });
 }
 
 Loan NameResolver::follow_pointer(const Part& user, Location prose) {
@@ -292,16 +294,20 @@ bool NameResolver::is_whole(const Binding& binding) {
       pending.push_back(next);
     }
   };
+  const bool was_probing = is_probing_;
   while (is_so && !pending.empty()) {
     const Binding& next = *pending.back();
     pending.pop_back();
+    // What an extension adds to is settled for good, so it gets the full search.
+    is_probing_ = false;
     complete(next);
+    is_probing_ = true;
     is_so = next.base && !is_broken(next);
     for (const Part& part : next.parts()) {
       for (const Span use : names_used(*part.tree, part.id)) {
-        const Binding* used = resolve_name(part, part.tree->source->text(use)).binding;
-        is_so = is_so && used != nullptr;
-        visit(used == nullptr ? &next : used);
+        const Loan used = resolve_name(part, part.tree->source->text(use));
+        is_so = is_so && is_found(used);
+        visit(is_found(used) ? used.binding : &next);
       }
     }
     if (const auto prose = next.sole_prose()) {
@@ -309,6 +315,7 @@ bool NameResolver::is_whole(const Binding& binding) {
       visit(target == nullptr ? &next : target);
     }
   }
+  is_probing_ = was_probing;
   for (const Binding* below : is_so ? seen : std::unordered_set<const Binding*>()) {
     wholeness_.try_emplace(below, true);
   }

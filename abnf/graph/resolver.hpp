@@ -19,7 +19,9 @@ public:
   [[nodiscard]] Loan resolve_start_rule(std::string_view name);
 
 private:
-  using Key = std::tuple<const Volume*, std::string, std::vector<RfcNumber>>;
+  enum class Search : std::uint8_t { name, pointer, plain_pointer };
+  /// The user, the name, the RFCs of a pointer, and `is_probing_`.
+  using Key = std::tuple<const Volume*, std::string, Search, std::vector<RfcNumber>, bool>;
 
   [[nodiscard]] Loan borrow(Volume& user, std::string_view name);
   [[nodiscard]] Loan borrow_for_core_name(Volume& user, std::string_view name);
@@ -27,7 +29,8 @@ private:
   [[nodiscard]] Loan follow_pointer(const Part& user, Location prose);
   [[nodiscard]] Loan borrow_for_pointer(Volume& user, std::string_view name,
                                         const std::vector<RfcNumber>& rfcs, bool is_plain);
-  [[nodiscard]] Loan remembered(Key key, Volume& user, std::string_view name,
+  [[nodiscard]] Loan remembered(Search kind, const std::vector<RfcNumber>& rfcs, Volume& user,
+                                std::string_view name,
                                 const std::function<Loan(LenderSearch&)>& find);
   [[nodiscard]] Loan overruling(const Volume& user, std::string_view name);
   [[nodiscard]] LenderSearch search_for(Volume& user, std::string_view name);
@@ -41,6 +44,9 @@ private:
   std::unordered_map<const Binding*, Loan> completions_;
   std::unordered_map<const Binding*, bool> wholeness_;
   std::size_t depth_ = 0;
+  /// Inside `is_whole`, where a name that only a far and doubtful search could find counts as
+  /// lacking.
+  bool is_probing_ = false;
 };
 
 } // namespace abnf

@@ -1,7 +1,7 @@
 #include <abnf/graph/rfc_folders.hpp>
 
 #include <abnf/documents/citations.hpp>
-#include <abnf/documents/plain_text.hpp>
+#include <abnf/documents/formats/plain_text.hpp>
 #include <abnf/text/file.hpp>
 #include <abnf/text/unicode.hpp>
 
@@ -49,13 +49,8 @@ std::optional<RfcNumber> RfcFolders::next_after(RfcNumber rfc) {
       std::error_code problem;
       for (fs::directory_iterator entry(folder, problem);
            !problem && entry != fs::directory_iterator(); entry.increment(problem)) {
-        const std::string name = entry->path().filename().string();
-        const std::optional<RfcNumber> number = rfc_named(name);
-        if (std::error_code ignored;
-            number && name.ends_with(".txt") && entry->is_regular_file(ignored)) {
-          listing_->insert_or_assign(*number, Listed{entry->path(), {}});
-        } else if (number && name.ends_with(".xml") && entry->is_regular_file(ignored)) {
-          listing_->try_emplace(*number, Listed{entry->path(), {}});
+        if (const std::optional<RfcNumber> number = rfc_named(entry->path().filename().string())) {
+          listing_->try_emplace(*number);
         }
       }
     }
@@ -65,11 +60,12 @@ std::optional<RfcNumber> RfcFolders::next_after(RfcNumber rfc) {
 }
 
 const std::vector<RfcNumber>& RfcFolders::obsoleted_by(RfcNumber rfc) {
-  Listed& listed = listing_->at(rfc);
-  if (!listed.obsoletes) {
-    listed.obsoletes = obsoleted_rfcs(read_head(listed.path.string(), rfc_header_size));
+  std::optional<std::vector<RfcNumber>>& obsoleted = listing_->at(rfc);
+  if (!obsoleted) {
+    const std::optional<fs::path> path = find(rfc);
+    obsoleted = obsoleted_rfcs(path ? read_head(path->string(), rfc_header_size) : "");
   }
-  return *listed.obsoletes;
+  return *obsoleted;
 }
 
 } // namespace abnf

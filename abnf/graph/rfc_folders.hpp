@@ -30,13 +30,9 @@ public:
   [[nodiscard]] const std::vector<RfcNumber>& obsoleted_by(RfcNumber rfc);
 
 private:
-  struct Listed {
-    std::filesystem::path path;
-    std::optional<std::vector<RfcNumber>> obsoletes;
-  };
-
   std::vector<std::filesystem::path> folders_;
-  std::optional<std::map<RfcNumber, Listed>> listing_;
+  /// Each RFC, and once its header has been read, those that it obsoletes.
+  std::optional<std::map<RfcNumber, std::optional<std::vector<RfcNumber>>>> listing_;
 };
 
 } // namespace abnf

@@ -68,7 +68,7 @@ const Check doubtful_import{
      "Two cited RFCs define it, the cited one is missing or incomplete, or nothing cites the one "
      "that has it. A pointer or a comment that cites the RFC settles it, and so does --with. The "
      "example needs -L with a folder that has RFC 3261 and RFC 3986.",
-     "Addresses are as in RFC 3261 and RFC 3986.\n\n   server = \"@\" host\n"},
+     "This builds on RFC 3261 and RFC 3986.\n\n   server = \"@\" host\n"},
     report_remarks<RemarkKind::doubtful_import>};
 
 const Check broken_pointer{{"broken-pointer", Severity::warning, true,

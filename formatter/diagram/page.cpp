@@ -122,7 +122,10 @@ ones are rules, and dashed ones are prose, which matches nothing.</p>
         rule.origin == RuleOrigin::built_in ? "core rule"
         : rule.origin == RuleOrigin::grammar
             ? ""
-            : "from " + std::filesystem::path(rule.location.source->name()).filename().string();
+            : "from " +
+                  std::filesystem::path(rule.location.source->name_at(rule.location.span.begin))
+                      .filename()
+                      .string();
     return fmt::format(R"(<section id="{}" data-rule="{}">
 <h2>{}{}</h2>
 <figure>{}</figure>

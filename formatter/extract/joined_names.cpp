@@ -31,8 +31,7 @@ JoinedNames::JoinedNames(const RuleGraph& graph, const RuleFlags& needed, bool i
   }
   // An undefined name must stay undefined, and not fall to another document's rule.
   for (const Expr& expr : graph.exprs) {
-    if (expr.kind == ExprKind::broken && needed[expr.owner] &&
-        graph.find(expr.location.text()).has_value()) {
+    if (expr.kind == ExprKind::broken && needed[expr.owner]) {
       taken_.insert(to_lower(expr.location.text()));
     }
   }

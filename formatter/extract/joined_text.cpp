@@ -76,10 +76,10 @@ private:
         continue;
       }
       if (!above && !is_own) {
-        const std::string& name = tree.source->name();
+
         text_ += &tree == &graph_.files->core_rules
                      ? "\n; Core rules whose names are taken\n"
-                     : fmt::format("\n; From {}\n", label_of(Source(name, {})));
+                     : fmt::format("\n; From {}\n", label_of(*tree.source));
       }
       text_ += !above || stand_apart(*tree.source, *above, paragraph) ? "\n" : "";
       text_ += text;

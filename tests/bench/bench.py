@@ -7,12 +7,13 @@ from pathlib import Path
 
 from correctness import correctness
 from growth import growth
+from rfcs import rfcs
 from speed import leo, lines, misses, start_up, stream, threads, trees, verdicts
 from workbench import SUITES, Workbench
 
 ENTRIES = {
     entry.__name__.replace("_", "-"): entry
-    for entry in (verdicts, lines, trees, stream, leo, start_up, threads, misses, growth, correctness)
+    for entry in (verdicts, lines, trees, stream, leo, start_up, threads, misses, growth, correctness, rfcs)
 }
 
 

@@ -11,6 +11,8 @@ ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("ABNF_BIN", ROOT / "build" / "bin"))
 SHARED = ROOT.parent / "shared"
 
+os.environ.pop("ABNF_PATH", None)
+
 needs_shared = unittest.skipUnless(
     (SHARED / "suites").is_dir(), f"no shared test data in {SHARED}"
 )
@@ -61,3 +63,9 @@ class CommandTest(unittest.TestCase):
         if status is not None:
             self.assertEqual(outcome.status, status, (outcome.err + outcome.out)[:2000])
         return outcome
+
+    def verdicts(self, grammar, rule, accepted, rejected, *flags):
+        for status, texts in enumerate((accepted, rejected)):
+            for text in texts:
+                with self.subTest(rule=rule, text=text):
+                    self.call(grammar, "-c", "-r", rule, *flags, stdin=text, status=status, command="abnf-run")

@@ -5,7 +5,7 @@ import re
 import shutil
 import subprocess
 
-from harness import BIN, ROOT, CommandTest
+from harness import BIN, ROOT, SHARED, CommandTest, needs_shared
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 COMMANDS = ["abnf-run", "abnf-lint", "abnf-fmt", "abnf-gen", "abnf-doc"]
@@ -23,18 +23,26 @@ class Manual(CommandTest):
             stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
         )
 
-    def test_examples_print_what_they_show(self):
-        shutil.copytree(ROOT / "grammars", self.folder / "grammars")
+    def run_examples(self, label):
         examples = [
             (page.name, *example)
             for page in PAGES
-            for block in blocks(page, "console")
+            for block in blocks(page, label)
             for example in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE)
         ]
-        self.assertGreater(len(examples), 20)
         for page, command, shown in examples:
             with self.subTest(page=page, command=command):
                 self.assertEqual(self.shell(command).stdout, shown)
+        return len(examples)
+
+    def test_examples_print_what_they_show(self):
+        shutil.copytree(ROOT / "grammars", self.folder / "grammars")
+        self.assertGreater(self.run_examples("console"), 20)
+
+    @needs_shared
+    def test_examples_on_rfcs_print_what_they_show(self):
+        (self.folder / "rfc").symlink_to(SHARED / "rfcs")
+        self.assertGreater(self.run_examples("console rfc"), 3)
 
     def test_the_hook_stops_an_untidy_grammar(self):
         [hook] = blocks(ROOT / "docs/integration.md", "sh pre-commit")
@@ -58,7 +66,8 @@ class Manual(CommandTest):
                     target = page.parent / path if path else page
                     self.assertTrue(target.exists())
                     if anchor:
-                        self.assertIn("# " + anchor.replace("-", " ") + "\n", target.read_text().lower())
+                        headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
+                        self.assertIn(anchor, [heading.replace(" ", "-") for heading in headings])
 
     def test_every_option_is_in_the_manual(self):
         for command in COMMANDS:

@@ -27,6 +27,12 @@ CHECKS = {
                           ';@token t\n;@start s\ns = "ab"\nt = %s"aB"'),
     "ambiguous": ('s = "(" t ")"\nt = "i" t / "i" t "e" t / "x"', "2:1", '"iixex"',
                   's = "a" s "a" / "b" s "b" / ""'),
+    "unread-include": ('<rfc><sourcecode type="abnf" src="none"/></rfc>', "1:7", '"none"',
+                       '<rfc><artwork type="svg" src="none"/><sourcecode>s = SP</sourcecode></rfc>'),
+    "doubtful-import": ("; RFC 3261 and RFC 3986\n\ns = host", "3:5", "differently", "s = host ; RFC 3986"),
+    "broken-pointer": ("s = <name, see RFC 3986>", "1:5", '"name"', "s = <host, see RFC 3986>"),
+    "skipped-rule": ("Text.\n\n s = SP\n era = one of them", "4:2", '"era"', "Text.\n\n s = SP\n\nSo\n\n n = f(x)"),
+    "interpreted-prose": ("Text.\n\n s = *<any CHAR except CTL>", "3:7", "%x20-7E", "s = *<any CHAR except CTL>"),
     "prose-value": ("s = <a name>", "1:5", "prose", 's = "<a name>"'),
     "left-recursion": ('s = [ "-" ] t "a"\nt = [ s ]', "1:1", "s -> t -> s", 's = "a" [ s ]'),
     "case-insensitive-string": ('s = "if"', "1:5", '%s"if"', 's = %i"if" %s"a" "1"'),
@@ -39,7 +45,9 @@ class Lint(CommandTest):
     command = "abnf-lint"
 
     def findings(self, grammar, *flags):
-        return self.call(self.write("g", grammar), "-o", "json", *flags, status=None).objects()
+        self.write("rfc/rfc3261.txt", "host = 1*ALPHA\n")
+        self.write("rfc/rfc3986.txt", "host = 1*DIGIT\n")
+        return self.call(self.write("g", grammar), "-L", "rfc", "-o", "json", *flags, status=None).objects()
 
     def summary(self, path, *flags):
         found = self.call(path, "-o", "json", *flags, status=None).objects()

@@ -1,9 +1,9 @@
 // What the reader of each markup format writes into. A document and all that it includes share one.
 #pragma once
 
-#include <abnf/documents/includes.hpp>
-#include <abnf/documents/line_choice.hpp>
-#include <abnf/documents/prose_writer.hpp>
+#include <abnf/documents/formats/includes.hpp>
+#include <abnf/documents/formats/line_choice.hpp>
+#include <abnf/documents/formats/prose_writer.hpp>
 #include <abnf/text/source_builder.hpp>
 
 #include <span>

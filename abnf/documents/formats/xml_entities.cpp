@@ -1,6 +1,6 @@
-#include <abnf/documents/xml_entities.hpp>
+#include <abnf/documents/formats/xml_entities.hpp>
 
-#include <abnf/documents/line_text.hpp>
+#include <abnf/documents/formats/line_text.hpp>
 #include <abnf/syntax/grammar_limits.hpp>
 #include <abnf/text/unicode.hpp>
 

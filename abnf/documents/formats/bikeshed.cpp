@@ -1,4 +1,4 @@
-#include <abnf/documents/bikeshed.hpp>
+#include <abnf/documents/formats/bikeshed.hpp>
 
 #include <abnf/text/unicode.hpp>
 

@@ -1,6 +1,6 @@
-#include <abnf/documents/block_language.hpp>
+#include <abnf/documents/formats/block_language.hpp>
 
-#include <abnf/documents/line_text.hpp>
+#include <abnf/documents/formats/line_text.hpp>
 #include <abnf/text/unicode.hpp>
 
 namespace abnf {

@@ -1,7 +1,7 @@
 // The files that a document includes. Only a regular file at a relative path is ever opened.
 #pragma once
 
-#include <abnf/documents/block_language.hpp>
+#include <abnf/documents/formats/block_language.hpp>
 #include <abnf/text/source.hpp>
 
 #include <filesystem>

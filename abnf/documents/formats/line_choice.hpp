@@ -1,7 +1,7 @@
 // The lines of a file that an include asks for.
 #pragma once
 
-#include <abnf/documents/line_text.hpp>
+#include <abnf/documents/formats/line_text.hpp>
 
 #include <optional>
 

@@ -1,7 +1,7 @@
 // The reader of each markup format. They call one another for what a document includes or embeds.
 #pragma once
 
-#include <abnf/documents/document_builder.hpp>
+#include <abnf/documents/formats/document_builder.hpp>
 
 namespace abnf {
 

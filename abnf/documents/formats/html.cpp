@@ -1,9 +1,9 @@
 // HTML, and the sources of Bikeshed and ReSpec. A block is the text of a `<pre>`. The fences of
 // Markdown are blanked out before gumbo sees the page, since `<` is no markup in them; each is read
 // when the walk comes to its place, so one in a comment never is.
-#include <abnf/documents/bikeshed.hpp>
-#include <abnf/documents/formats.hpp>
-#include <abnf/documents/html_tree.hpp>
+#include <abnf/documents/formats/bikeshed.hpp>
+#include <abnf/documents/formats/formats.hpp>
+#include <abnf/documents/formats/html_tree.hpp>
 #include <abnf/text/unicode.hpp>
 
 namespace abnf {

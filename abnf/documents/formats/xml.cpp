@@ -1,7 +1,7 @@
 // RFCXML and XEPs. pugixml finds the elements, and is told to leave their text as it is, so that
 // each character keeps its place in the file.
-#include <abnf/documents/formats.hpp>
-#include <abnf/documents/xml_entities.hpp>
+#include <abnf/documents/formats/formats.hpp>
+#include <abnf/documents/formats/xml_entities.hpp>
 #include <abnf/text/failure.hpp>
 #include <abnf/text/unicode.hpp>
 

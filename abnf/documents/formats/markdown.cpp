@@ -1,8 +1,8 @@
 // Markdown. md4c finds the blocks by CommonMark's rules. The extensions of kramdown look like
 // paragraphs to it, and the directives of MyST like code, so both are read from those here.
-#include <abnf/documents/commonmark.hpp>
-#include <abnf/documents/kramdown.hpp>
-#include <abnf/documents/sphinx.hpp>
+#include <abnf/documents/formats/commonmark.hpp>
+#include <abnf/documents/formats/kramdown.hpp>
+#include <abnf/documents/formats/sphinx.hpp>
 #include <abnf/text/unicode.hpp>
 
 namespace abnf {

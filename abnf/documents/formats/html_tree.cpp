@@ -2,9 +2,9 @@
 // in proportion to those before it, and it frees its tree by recursion. Its only hook is the
 // allocator, so that is where the limits are: the arena knows nodes and attributes by their sizes,
 // and leaves the parser by `longjmp`. All memory goes at once with the arena.
-#include <abnf/documents/html_tree.hpp>
+#include <abnf/documents/formats/html_tree.hpp>
 
-#include <abnf/documents/line_text.hpp>
+#include <abnf/documents/formats/line_text.hpp>
 #include <abnf/syntax/grammar_limits.hpp>
 #include <abnf/text/unicode.hpp>
 

@@ -1,7 +1,7 @@
 // reStructuredText, line by line. A directive, a comment and a literal block each own the lines
 // below them that are blank or indented deeper. The bodies of other directives, of lists and of
 // quotes are read as if they were not nested, so nothing recurses.
-#include <abnf/documents/sphinx.hpp>
+#include <abnf/documents/formats/sphinx.hpp>
 #include <abnf/text/unicode.hpp>
 
 namespace abnf {

@@ -1,7 +1,7 @@
-#include <abnf/documents/document_builder.hpp>
+#include <abnf/documents/formats/document_builder.hpp>
 
-#include <abnf/documents/folding.hpp>
-#include <abnf/documents/plain_text.hpp>
+#include <abnf/documents/formats/folding.hpp>
+#include <abnf/documents/formats/plain_text.hpp>
 #include <abnf/text/unicode.hpp>
 
 namespace abnf {

@@ -1,4 +1,4 @@
-#include <abnf/documents/sphinx.hpp>
+#include <abnf/documents/formats/sphinx.hpp>
 
 namespace abnf {
 namespace {

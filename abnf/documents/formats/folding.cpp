@@ -1,9 +1,9 @@
 // A header says how the lines below it are folded. Under `'\'`, a line that ends in a backslash
 // goes on after the next line's indent. Under `'\\'`, it does so only after a second backslash
 // there.
-#include <abnf/documents/folding.hpp>
+#include <abnf/documents/formats/folding.hpp>
 
-#include <abnf/documents/line_text.hpp>
+#include <abnf/documents/formats/line_text.hpp>
 #include <abnf/text/source_builder.hpp>
 #include <abnf/text/unicode.hpp>
 

@@ -1,6 +1,6 @@
-#include <abnf/documents/includes.hpp>
+#include <abnf/documents/formats/includes.hpp>
 
-#include <abnf/documents/line_text.hpp>
+#include <abnf/documents/formats/line_text.hpp>
 #include <abnf/syntax/grammar_limits.hpp>
 #include <abnf/syntax/reader.hpp>
 #include <abnf/text/failure.hpp>

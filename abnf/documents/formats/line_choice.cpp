@@ -1,4 +1,4 @@
-#include <abnf/documents/line_choice.hpp>
+#include <abnf/documents/formats/line_choice.hpp>
 
 #include <abnf/text/unicode.hpp>
 

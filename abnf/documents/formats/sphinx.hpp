@@ -1,7 +1,7 @@
 // The directives of Sphinx that show code or include files, in reStructuredText and in MyST.
 #pragma once
 
-#include <abnf/documents/formats.hpp>
+#include <abnf/documents/formats/formats.hpp>
 
 namespace abnf {
 

@@ -1,7 +1,7 @@
 // What Bikeshed and ReSpec add to HTML.
 #pragma once
 
-#include <abnf/documents/document_builder.hpp>
+#include <abnf/documents/formats/document_builder.hpp>
 
 namespace abnf {
 

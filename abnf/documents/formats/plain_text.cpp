@@ -1,4 +1,4 @@
-#include <abnf/documents/plain_text.hpp>
+#include <abnf/documents/formats/plain_text.hpp>
 
 #include <abnf/documents/citations.hpp>
 #include <abnf/documents/page_lines.hpp>
@@ -13,7 +13,7 @@ namespace {
 constexpr std::size_t max_rfc_digits = 5;
 
 void add_numbers(std::string_view list, std::vector<RfcNumber>& numbers) {
-  for (const std::string_view word : split_words(list, " \t\r\n,:#RFCs-")) {
+  for (const std::string_view word : split_words(list, " \t\r\n,:#rfcs-")) {
     std::uint32_t number = 0;
     const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
     if (error != std::errc() || word.size() > max_rfc_digits) {
@@ -28,9 +28,14 @@ void add_numbers(std::string_view list, std::vector<RfcNumber>& numbers) {
 std::vector<RfcNumber> header_field(std::string_view text, std::string_view label) {
   std::vector<RfcNumber> numbers;
   bool goes_on = false;
-  for (std::string_view line : split_words(text.substr(0, rfc_header_size), "\r\n")) {
-    const bool starts = to_lower(line.substr(0, label.size())) == label;
-    if (!starts && !goes_on) {
+  const std::string header = to_lower(text.substr(0, rfc_header_size));
+  const std::size_t at = header.starts_with(label) ? 0 : header.find("\n" + std::string(label));
+  for (std::string_view rest = std::string_view(header).substr(std::min(at, header.size()));
+       !rest.empty() && (goes_on || numbers.empty());) {
+    std::string_view line = rest.substr(0, rest.find_first_of("\r\n"));
+    rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+    const bool starts = line.starts_with(label);
+    if (line.empty() || (!starts && !goes_on)) {
       continue;
     }
     line.remove_prefix(starts ? label.size() : 0);

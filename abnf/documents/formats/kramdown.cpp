@@ -1,4 +1,4 @@
-#include <abnf/documents/kramdown.hpp>
+#include <abnf/documents/formats/kramdown.hpp>
 
 #include <abnf/text/unicode.hpp>
 

@@ -1,7 +1,7 @@
 // Picks the reader of a document's format.
 #include <abnf/documents/document_text.hpp>
 
-#include <abnf/documents/formats.hpp>
+#include <abnf/documents/formats/formats.hpp>
 #include <abnf/text/unicode.hpp>
 
 #include <array>

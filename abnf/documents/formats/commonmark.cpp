@@ -1,8 +1,8 @@
 // md4c reports no offsets, but most of the text that it hands over is a view into its input. The
 // rest, which is indents and line ends, comes from constants of its own.
-#include <abnf/documents/commonmark.hpp>
+#include <abnf/documents/formats/commonmark.hpp>
 
-#include <abnf/documents/prose_writer.hpp>
+#include <abnf/documents/formats/prose_writer.hpp>
 
 #include <md4c.h>
 

@@ -1,6 +1,7 @@
-#include <abnf/documents/prose_writer.hpp>
+#include <abnf/documents/formats/prose_writer.hpp>
 
-#include <abnf/documents/line_text.hpp>
+#include <abnf/documents/citations.hpp>
+#include <abnf/documents/formats/line_text.hpp>
 #include <abnf/text/unicode.hpp>
 
 #include <charconv>
@@ -17,21 +18,8 @@ std::optional<RfcNumber> rfc_numbered(std::string_view digits) {
 }
 
 std::optional<RfcNumber> last_rfc_in(std::string_view text) {
-  const std::string lower = to_lower(text);
-  std::optional<RfcNumber> last;
-  for (std::size_t at = lower.find("rfc"); at != std::string::npos;
-       at = lower.find("rfc", at + 1)) {
-    const std::string_view digits = without_leading(text.substr(at + 3), " .:`");
-    const std::string_view rest = without_leading(digits, "0123456789");
-    // The names of drafts, such as `draft-x-rfc6265bis`, are no RFCs.
-    const bool is_in_word = (at > 0 && (is_letter(text[at - 1]) || text[at - 1] == '-')) ||
-                            (!rest.empty() && is_letter(rest.front()));
-    if (const auto number = rfc_numbered(digits.substr(0, digits.size() - rest.size()));
-        number && !is_in_word) {
-      last = number;
-    }
-  }
-  return last;
+  const std::vector<Citation> found = numbered_rfcs(text);
+  return found.empty() ? std::nullopt : std::optional(found.back().rfc);
 }
 
 std::string rewrite_between(std::string_view text, std::string_view open, std::string_view close,

@@ -1,6 +1,7 @@
 // The parts of a line of markup. Each result is a view into the argument, even when it is empty.
 #pragma once
 
+#include <abnf/documents/words.hpp>
 #include <abnf/text/source.hpp>
 
 #include <algorithm>
@@ -24,18 +25,6 @@ inline constexpr std::string_view markup_spaces = " \t\r\n\f";
 
 [[nodiscard]] inline bool has_part(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
-}
-
-/// Whether `word` is in the `list`, which has a space between its words.
-[[nodiscard]] inline bool is_among(std::string_view word, std::string_view list) {
-  for (std::size_t at = 0; at < list.size();) {
-    const std::size_t end = std::min(list.find(' ', at), list.size());
-    if (list.substr(at, end - at) == word) {
-      return true;
-    }
-    at = end + 1;
-  }
-  return false;
 }
 
 struct Halves {
