@@ -148,7 +148,8 @@ std::vector<std::size_t> Candidates::possible_lengths(Lines lines) const {
     if (is_deeper && (!line.after_gap || (is_in_prose && line.after_page_break))) {
       continue;
     }
-    if ((line.after_gap && !is_deeper) || !looks_like_abnf(line.text, lines[length - 1].text)) {
+    if ((line.after_gap && !is_deeper && !line.text.starts_with("/ ")) ||
+        !looks_like_abnf(line.text, lines[length - 1].text)) {
       break;
     }
     lengths.push_back(length);

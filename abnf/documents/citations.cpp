@@ -67,6 +67,19 @@ std::vector<Citation> Citations::in(std::string_view text) const {
       }
     }
   }
+  // kramdown leaves `{{-uri}}` and `{{Section 3 of URI}}` as they are inside a block.
+  for (std::size_t open = text.find("{{"); open != std::string_view::npos;
+       open = text.find("{{", open + 2)) {
+    const std::string_view rest = text.substr(open + 2, max_tag_length);
+    const std::size_t close = rest.find("}}");
+    const std::string_view inside = rest.substr(0, close == std::string_view::npos ? 0 : close);
+    for (std::string_view tag : split_words(numbered_rfcs(inside).empty() ? inside : "", " ,!?")) {
+      tag.remove_prefix(tag.starts_with('-') && !references.contains(tag) ? 1 : 0);
+      if (const auto reference = references.find(tag); reference != references.end()) {
+        found.push_back({open, open + close + 4, reference->second});
+      }
+    }
+  }
   std::erase_if(found, [&](const Citation& citation) { return citation.rfc == own_number; });
   std::ranges::stable_sort(found, {}, &Citation::begin);
   return found;

@@ -29,6 +29,7 @@ struct Copied {
   Place place;
   bool is_reserve;
   bool is_sentence;
+  bool is_extension;
 };
 
 /// One error for a sentence, in place of one for each of its words.
@@ -81,7 +82,8 @@ ReadDocument read_document(std::shared_ptr<const Source> source,
       }
       copied.push_back({rules.add(candidate.lines), candidate.place, fates[index] == Fate::reserve,
                         candidate.looks.is_sentence && !candidate.is_marked &&
-                            (fates[index] == Fate::reserve || !candidate.parses)});
+                            (fates[index] == Fate::reserve || !candidate.parses),
+                        candidate.looks.is_extension});
     } else if (!candidate.name.empty()) {
       document.surroundings.skipped.push_back({candidate.name,
                                                text.source->span_of(defined_name(candidate.lines)),
@@ -98,6 +100,8 @@ ReadDocument read_document(std::shared_ptr<const Source> source,
     const Copied& origin =
         *(std::ranges::upper_bound(copied, definition.span.begin, {}, &Copied::begin) - 1);
     places.add(origin.place);
+    definition.is_extension =
+        definition.is_extension || (origin.is_extension && definition.body == no_id<ElementId>);
     is_sentence.add(origin.is_sentence);
     definition.standing = origin.is_reserve ? Standing::reserve : Standing::stands;
   }

@@ -58,8 +58,9 @@ public:
     // Each round can make more names known.
     for (int round = 0; round < 2; ++round) {
       keep_each([&](const Candidate& candidate) {
-        return has_marked_ ? runs_[candidate.place.run].has_rule && is_solid(candidate)
-                           : belongs_by_names(candidate);
+        return extends_a_rule(candidate) ||
+               (has_marked_ ? runs_[candidate.place.run].has_rule && is_solid(candidate)
+                            : belongs_by_names(candidate));
       });
     }
     add_reserves();
@@ -113,6 +114,11 @@ private:
   [[nodiscard]] bool is_among_rules(const Candidate& candidate) const {
     return is_in_grammar(candidate) && !is_foreign(candidate) &&
            (candidate.parses || candidate.looks.has_abnf || candidate.looks.has_choices);
+  }
+
+  [[nodiscard]] bool extends_a_rule(const Candidate& candidate) const {
+    return candidate.looks.is_extension && defined_.contains(candidate.name) &&
+           !candidate.looks.is_sentence && (is_in_grammar(candidate) || !candidate.looks.is_code);
   }
 
   [[nodiscard]] bool belongs_by_names(const Candidate& candidate) const {

@@ -129,15 +129,20 @@ void judge_looks(const SyntaxTree& tree, const Citations& citations, const NameT
                  Candidate& candidate) {
   const Source& source = *tree.source;
   const Lexemes lexemes = cut_into_lexemes(source, source.lines());
-  const std::span<const Lexeme> tokens = lexemes.tokens;
+  std::span<const Lexeme> tokens = lexemes.tokens;
   Looks& looks = candidate.looks;
   if (tokens.size() < 2) {
     return;
   }
+  // `/=` and `= /` are slips for `=/`.
+  const bool is_reversed = tokens.size() > 2 && tokens[1].kind == LexemeKind::slash;
+  tokens = tokens.subspan(is_reversed ? 1 : 0);
   const std::string_view sign = source.text(tokens[1].span);
-  looks.is_extension = sign.ends_with('/');
+  looks.is_extension = is_reversed || sign.ends_with('/') ||
+                       (tokens.size() > 2 && tokens[2].kind == LexemeKind::slash);
   looks.sign = sign.substr(0, sign.find('/'));
-  looks.is_glued = tokens.size() > 2 && tokens[0].span.end == tokens[1].span.begin &&
+  looks.is_glued = !is_reversed && tokens.size() > 2 &&
+                   tokens[0].span.end == tokens[1].span.begin &&
                    (tokens[1].span.end == tokens[2].span.begin || tokens[1].line != tokens[2].line);
   Judge(source, is_known, candidate).read(tokens.subspan(1));
   looks.cites = !citations.in(source.text()).empty();

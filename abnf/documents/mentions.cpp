@@ -111,11 +111,17 @@ void MentionIndex::add_sentence(std::string_view sentence, const Citations& cita
     }
     const bool is_set_off =
         begin > 0 && std::string_view("\"'<`").find(sentence[begin - 1]) != std::string_view::npos;
+    const std::size_t end = begin + name.size();
+    // "host from RFC 3986"
+    const bool is_credited = next < cited.size() &&
+                             cited[next].begin <= end + std::string_view(" from [").size() &&
+                             sentence.substr(end).starts_with(" from ");
     const bool is_surely_a_name = is_set_off || name.find('-') != std::string_view::npos;
     const auto tie = [&](RfcNumber rfc, Distance distance) {
-      const bool is_sure = distance == same_paragraph && kind == Kind::prose
-                               ? is_surely_a_name && is_about_rules
-                               : is_surely_a_name || is_about_rules;
+      const bool is_sure =
+          distance == same_paragraph && kind == Kind::prose
+              ? is_surely_a_name && is_about_rules
+              : is_surely_a_name || is_about_rules || (is_credited && distance == next_citation);
       entries.push_back({{rfc, distance, !is_sure}, std::string(is_set_off ? "" : name)});
     };
     for (std::size_t index = next - std::min(next, max_neighbours);

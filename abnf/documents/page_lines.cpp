@@ -14,7 +14,7 @@ constexpr std::size_t tab_width = 8;
 bool starts_with_sign(std::string_view text) {
   text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
   return (text.starts_with('=') && !text.starts_with("==") && !text.starts_with("=>")) ||
-         text.starts_with(":=") || text.starts_with("::=");
+         text.starts_with("/= ") || text.starts_with(":=") || text.starts_with("::=");
 }
 
 bool is_page_footer(std::string_view text) {

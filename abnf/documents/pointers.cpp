@@ -19,14 +19,14 @@ bool only_says_where(std::string_view word) {
                    "definition given described rule production abnf bnf grammar syntax for is");
 }
 
-/// The words outside square brackets that do more than say where something is.
+/// The words outside brackets and braces that do more than say where something is.
 std::vector<std::string_view> telling_words(std::string_view text) {
   std::vector<std::string_view> words;
   while (!text.empty()) {
-    const std::size_t open = std::min(text.find('['), text.size());
+    const std::size_t open = std::min(text.find_first_of("[{"), text.size());
     std::ranges::remove_copy_if(names_in(text.substr(0, open)), std::back_inserter(words),
                                 only_says_where);
-    text.remove_prefix(std::min(text.find(']', open), text.size()));
+    text.remove_prefix(std::min(text.find_first_of("]}", open), text.size()));
   }
   return words;
 }

@@ -102,16 +102,31 @@ private:
     }
     all.erase(all.begin(), all.end() - static_cast<std::ptrdiff_t>(
                                            std::min(all.size(), max_compared_definitions)));
-    const auto rank = [&](DefinitionId id) {
-      const Place& place = places_[id];
+    const auto claim = [&](DefinitionId id) {
       Closeness nearest = Closeness::apart;
       for (const DefinitionId user : rivals.users) {
-        nearest = std::max(nearest, closeness(places_[user], place));
+        nearest = std::max(nearest, closeness(places_[user], places_[id]));
       }
-      return std::tuple(substance(id), !place.is_informative, nearest >= Closeness::same_chapter,
-                        chapter_sizes_[place.chapter], nearest, section_sizes_[place.section], id);
+      return std::tuple(substance(id), !places_[id].is_informative,
+                        nearest >= Closeness::same_chapter, nearest);
     };
-    rivals.standing = std::ranges::max(all, {}, rank);
+    rivals.standing = std::ranges::max(all, {}, [&](DefinitionId id) {
+      const auto [kind, is_normative, is_used, nearest] = claim(id);
+      return std::tuple(kind, is_normative, is_used,
+                        is_used ? chapter_sizes_[places_[id].chapter] : 0, nearest,
+                        is_used ? section_sizes_[places_[id].section] : 0, id);
+    });
+    const DefinitionRef standing{&tree_, rivals.standing};
+    for (const DefinitionId id : all) {
+      // A collected grammar outweighs the pieces in the text.
+      constexpr std::size_t collected = 4;
+      const bool is_outweighed = section_sizes_[places_[rivals.standing].section] >=
+                                 collected * section_sizes_[places_[id].section];
+      if (substance(id) == Substance::elements && claim(id) == claim(rivals.standing) &&
+          !is_outweighed && !standing.says_same_as({&tree_, id})) {
+        tree_.definitions[id].standing = Standing::rival;
+      }
+    }
     tree_.definitions[rivals.standing].standing = Standing::stands;
   }
 

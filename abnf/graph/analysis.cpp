@@ -165,6 +165,9 @@ RuleFlags rules_of_grammar(const RuleGraph& graph) {
       own.push_back(rule);
     }
   }
+  if (const auto wanted = graph.files ? graph.find(graph.files->wanted_rule) : std::nullopt) {
+    own.push_back(*wanted);
+  }
   return reachable_rules(graph, own);
 }
 

@@ -44,7 +44,8 @@ struct Users {
 /// An arc for each reference that can be a whole match of its rule.
 [[nodiscard]] Digraph sole_reference_digraph(const RuleGraph& graph, const ExprFlags& nullable);
 
-/// The grammar's own rules, and the core rules and libraries' rules that they reach.
+/// The grammar's own rules and the start rule that was asked for, and the core rules and libraries'
+/// rules that they reach.
 [[nodiscard]] RuleFlags rules_of_grammar(const RuleGraph& graph);
 
 /// `;@encoding`, else bytes when no terminal is above 0xFF, else UTF-8.

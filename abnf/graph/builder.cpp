@@ -130,6 +130,14 @@ private:
     for (const Part& again : binding.restatements) {
       if (first.tree->is_document) {
         graph_.rules[rule].restatements.push_back(again);
+        if (again.definition().standing == Standing::rival) {
+          Diagnostic warning = first.name().diagnose(
+              Severity::warning, fmt::format("\"{}\" is also defined differently; this definition "
+                                             "is used, and --with chooses another",
+                                             first.name().text()));
+          warning.notes.push_back(again.name().diagnose(Severity::note, "the other one is here"));
+          graph_.remarks.push_back({RemarkKind::rival_definition, rule, std::move(warning)});
+        }
       } else if (first.definition().body != no_id<ElementId> &&
                  again.definition().body != no_id<ElementId> && !first.says_same_as(again)) {
         mention_names(again, rule);
@@ -159,7 +167,8 @@ private:
           continue;
         }
         rule = *lowering.known_rule(*binding);
-        blocks = tree.definitions[error.definition].standing != Standing::restated;
+        const Standing standing = tree.definitions[error.definition].standing;
+        blocks = standing != Standing::restated && standing != Standing::rival;
       }
       if (volume.kind() == Volume::Kind::grammar ||
           (blocks && (rule != no_id<RuleId> || volume.kind() == Volume::Kind::named))) {

@@ -90,10 +90,16 @@ NamedFile open_grammar(const std::string& name, const LoadOptions& options) {
   if (const auto path = folders.find(*rfc)) {
     return open_named(path->string(), grammar_ending);
   }
+  for (const std::filesystem::path& library : options.libraries) {
+    if (!is_folder(library) && !is_file(library) && !rfc_named(library.string()) &&
+        !open_shipped(library.string(), grammar_ending)) {
+      throw Failure(ErrorKind::file, "there is no such file or folder", library.string());
+    }
+  }
   throw Failure(ErrorKind::file,
                 folders.empty()
-                    ? fmt::format("there is no such file; to run {} by its number, name a folder "
-                                  "of RFCs with -L or ABNF_PATH",
+                    ? fmt::format("there is no such file; to run {} by its number, -L or ABNF_PATH "
+                                  "has to name a folder of RFCs that exists",
                                   describe(*rfc))
                     : fmt::format("{} is not in {}", describe(*rfc), folders.describe()),
                 name);

@@ -16,7 +16,8 @@ constexpr const char* not_cited = "this document does not cite that one";
 bool differ(const Binding& one, const Binding& other) {
   const ElementId left = one.base->definition().body;
   const ElementId right = other.base->definition().body;
-  return !one.sole_prose() && !other.sole_prose() &&
+  return (!one.sole_prose() || one.first().name().text() != other.first().name().text()) &&
+         !other.sole_prose() &&
          (left == no_id<ElementId> || right == no_id<ElementId> ||
           !same_elements(*one.base->tree, left, *other.base->tree, right));
 }
@@ -133,8 +134,10 @@ bool LenderSearch::is_replaced(const Volume& older, const Volume& newer) const {
 std::string LenderSearch::rivalry(std::span<const Offer> offers) const {
   for (const Offer& rival : offers.subspan(1)) {
     const std::optional<RfcNumber> number = rival.volume->number();
-    if (2 * rival.share > offers.front().share && !defines_notation(number) &&
-        differ(*rival.binding, *offers.front().binding) &&
+    const bool is_spelled_better = rival.binding->first().name().text() == name_ &&
+                                   offers.front().binding->first().name().text() != name_;
+    if ((2 * rival.share > offers.front().share || is_spelled_better) &&
+        !defines_notation(number) && differ(*rival.binding, *offers.front().binding) &&
         !is_replaced(*rival.volume, *offers.front().volume)) {
       return fmt::format("{} defines it differently", rival.volume->title());
     }
@@ -258,10 +261,28 @@ Loan LenderSearch::beyond_cited() {
   return {};
 }
 
+Loan LenderSearch::after_cited() {
+  const auto any = [](const Binding&) { return true; };
+  std::vector<RfcNumber> absent = missing_;
+  std::vector<RfcNumber> present;
+  for (const RfcNumber rfc : lost_ ? std::vector<RfcNumber>() : user_.clues().cited()) {
+    (shelf_.has(rfc) ? present : absent).push_back(rfc);
+  }
+  // What the cited RFC lacks, an RFC can only have meant in one that was being written at the time.
+  // This spares a typing error the headers of all the later ones.
+  constexpr std::uint32_t contemporaries = 300;
+  const auto last = user_.number()
+                        ? std::optional(RfcNumber{index_of(*user_.number()) + contemporaries})
+                        : std::nullopt;
+  const Loan loan = among_successors(absent, any);
+  return loan.binding != nullptr ? loan : among_successors(present, any, last);
+}
+
 Loan LenderSearch::among_successors(std::span<const RfcNumber> replaced,
-                                    const std::function<bool(const Binding&)>& fits) {
+                                    const std::function<bool(const Binding&)>& fits,
+                                    std::optional<RfcNumber> last) {
   Loan loan;
-  shelf_.find_successor(replaced, std::nullopt, [&](RfcNumber successor, RfcNumber of) {
+  shelf_.find_successor(replaced, last, [&](RfcNumber successor, RfcNumber of) {
     const std::optional<Offer> offer =
         defines_notation(successor) ? std::nullopt : offer_of(successor);
     if (!offer || !fits(*offer->binding)) {

@@ -45,9 +45,13 @@ public:
   /// Step 4.
   [[nodiscard]] Loan through_cited();
   [[nodiscard]] Loan beyond_cited();
-  /// Step 5. `fits` has the last word on each definition.
+  /// Step 5.
+  [[nodiscard]] Loan after_cited();
+  /// The same for these RFCs, with successors up to `last`. `fits` has the last word on each
+  /// definition.
   [[nodiscard]] Loan among_successors(std::span<const RfcNumber> replaced,
-                                      const std::function<bool(const Binding&)>& fits);
+                                      const std::function<bool(const Binding&)>& fits,
+                                      std::optional<RfcNumber> last = {});
 
   /// The RFCs that the steps so far were pointed to, and that are not at hand.
   [[nodiscard]] const std::vector<RfcNumber>& missing() const { return missing_; }

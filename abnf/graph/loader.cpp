@@ -5,8 +5,10 @@
 #include <abnf/graph/start_rule.hpp>
 #include <abnf/graph/suggestions.hpp>
 #include <abnf/text/failure.hpp>
+#include <abnf/text/notes.hpp>
 #include <abnf/text/unicode.hpp>
 
+#include <fmt/core.h>
 #include <range/v3/algorithm/any_of.hpp>
 #include <range/v3/range/conversion.hpp>
 #include <range/v3/view/filter.hpp>
@@ -117,7 +119,32 @@ RuleId choose_start_rule(const RuleGraph& graph, std::string_view name) {
 
 std::vector<Diagnostic> warnings_for(const RuleGraph& graph, RuleId start) {
   std::vector<Diagnostic> warnings;
-  const RuleFlags reached = graph.remarks.empty() ? RuleFlags() : used_rules(graph, start);
+  if (graph.remarks.empty() && graph.faults.empty() && graph.rules[start].is_own()) {
+    return warnings;
+  }
+  const RuleFlags reached = used_rules(graph, start);
+  for (const Fault& fault : graph.faults) {
+    if (!fault.blocks && fault.rule != no_id<RuleId> && reached[fault.rule]) {
+      warnings.emplace_back(fault.diagnostic).severity = Severity::warning;
+      add_note(warnings.back(), "another definition of this rule is used");
+    }
+  }
+  // An RFC that updates another restates its rules, and the other's start rule does not see that.
+  for (const RuleId id : graph.rules.ids()) {
+    const Rule& rule = graph.rules[id];
+    const std::optional<RuleId> own = graph.rules[start].origin == RuleOrigin::library &&
+                                              reached[id] && rule.origin == RuleOrigin::library
+                                          ? graph.find(rule.name)
+                                          : std::nullopt;
+    if (own && !reached[*own] && graph.rules[*own].is_own() &&
+        graph.exprs[graph.rules[*own].body].kind != ExprKind::reference) {
+      warnings.push_back(graph.rules[*own].location.diagnose(
+          Severity::warning,
+          fmt::format("\"{}\" uses the \"{}\" of {}, not this one; to replace it, run that "
+                      "document --with this one",
+                      graph.rules[start].name, rule.name, rule.location.source->name())));
+    }
+  }
   std::set<std::string_view> said;
   for (const Remark& remark : graph.remarks) {
     if (remark.diagnostic.severity != Severity::note &&

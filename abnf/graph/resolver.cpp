@@ -149,10 +149,7 @@ Loan NameResolver::search_everywhere(LenderSearch& search, Volume& user, std::st
   loan = is_found(loan) ? loan : search.through_cited();
   if (!is_probing_) {
     loan = is_found(loan) ? loan : search.beyond_cited();
-    loan = is_found(loan)
-               ? loan
-               : search.among_successors(has_lost_clue ? search.missing() : user.clues().cited(),
-                                         [](const Binding&) { return true; });
+    loan = is_found(loan) ? loan : search.after_cited();
   }
   if (is_found(loan) && has_lost_clue && !is_users_choice && loan.doubt.empty()) {
     loan.doubt = "for it, the text cites " + shelf_.describe_missing(*search.lost());

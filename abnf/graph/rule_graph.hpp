@@ -119,6 +119,7 @@ enum class RemarkKind : std::uint8_t {
   broken_pointer,
   interpreted_prose,
   unread_include,
+  rival_definition,
 };
 
 /// Something about how the files were read that a user should know, and that stops nothing.

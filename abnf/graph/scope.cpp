@@ -67,6 +67,7 @@ void Scope::add(const SyntaxTree& tree, RuleOrigin origin) {
       locals_[{&tree, id}].base = part;
       [[fallthrough]];
     case Standing::restated:
+    case Standing::rival:
       // A rule takes its place in the order where it is first defined.
       binding_for(name);
       others.push_back(part);

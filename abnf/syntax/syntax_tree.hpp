@@ -54,6 +54,8 @@ enum class Standing : std::uint8_t {
   stands,
   /// Another definition of its name stands.
   restated,
+  /// The same, but this one says something else, and has as good a claim.
+  rival,
   /// Another stands, but the definitions that list this one in `local_uses` mean this one.
   local,
   /// It does not look like a rule, and counts only if its name is found nowhere else.

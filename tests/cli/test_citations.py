@@ -44,6 +44,7 @@ class Citations(CommandTest):
             "heading": (["; From RFC 300: owner", "; From RFC 200: slot", key], ""),
             "body": ([key, "owner = ; See RFC 300", "slot = slot from Section 1 of RFC 200"], ""),
             "sentence": ([key], "It takes owner from [T300] and slot from [T200]."),
+            "credit": ([key], "This has owner from RFC 300 and slot from RFC 200."),
             "list": ([key], 'These are imported from [T300]:\n\n   o  "Owner"\n\n'
                             "   And these are defined in [T200]:\n\n   o  slot"),
         }
@@ -122,6 +123,7 @@ class Citations(CommandTest):
             self.rfc(100, *rules, text=text, cites=[200])
             self.assertIn("RFC 200", self.call("-L", "lib", "rfc100", status=2).err)
         self.assertIn("RFC 500 is not in lib", self.call("-L", "lib", "rfc500", status=2).err)
+        self.assertIn("nope: error", self.call("-L", "nope", "rfc100", status=2).err)
         self.assertIn("ABNF_PATH", self.call("rfc100", status=2).err)
 
     def test_a_pointer_that_leads_nowhere_is_not_silent(self):
@@ -144,6 +146,14 @@ class Citations(CommandTest):
         self.verdicts("rfc100", "command", ["1 MOVE", "1 COPY"], ["1 LINK"], "-L", "lib")
         self.write("g.abnf", self.call("--extract", "-L", "lib", "rfc100", command="abnf-fmt").out)
         self.verdicts("g.abnf", "verb", ["MOVE", "COPY"], ["LINK"], "--strict")
+        self.write("g.abnf", self.call("--extract", "-L", "lib", "rfc100", "-r", "command", command="abnf-fmt").out)
+        self.verdicts("g.abnf", "command", ["1 MOVE", "1 COPY"], ["1 LINK"], "--strict")
+
+    def test_a_restated_rule_does_not_hold_in_the_lender(self):
+        self.rfc(100, 'verb = "MOVE" tail', cites=[200])
+        self.rfc(200, "command = DIGIT verb", 'verb = "COPY"', "tail = SP")
+        self.assertIn("--with", self.call("-L", "lib", "rfc100", "-r", "command", "-t", "1COPY").err)
+        self.call("-L", "lib", "rfc200", "--with", "rfc100", "-r", "command", "-t", "1MOVE ")
 
     def test_a_lender_s_char_is_not_the_core_rule(self):
         self.rfc(200, 'char = "x"')
@@ -157,6 +167,7 @@ class Citations(CommandTest):
         self.call("RFC200", "-t", "1", env=environment)
         drafts = {
             "d.md": '---\nnormative:\n  KEYS: RFC200\n--- middle\n\nSee {{KEYS}}.\n\n~~~ abnf\nkey = "k" owner\n~~~\n',
+            "e.md": "---\nnormative:\n  RFC200: keys\n--- middle\n\n~~~ abnf\nkey = \"k\" <owner, see {{-keys}}>\n~~~\n",
             "d.xml": '<rfc><t>See RFC 200.</t><sourcecode type="abnf">key = "k" owner</sourcecode></rfc>',
             "d.abnf": 'key = "k" owner ; RFC 200\n',
         }

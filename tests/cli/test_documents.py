@@ -128,6 +128,25 @@ class Documents(CommandTest):
         self.assertRegex(outcome.out, r"^guest = 1\*ALPHA\n; This rule is not ABNF:\n; +list = ")
         self.assertIn("d.txt:4:18: error", outcome.err)
 
+    def test_a_slip_in_an_extension_stops_its_rule(self):
+        for slip in ('cmd /= "PUT"', 'cmd = / "PUT"', "cmd =/ \u201cPUT\u201d"):
+            with self.subTest(slip):
+                self.sections(f'   cmd = "GET"\n   {slip}')
+                self.assertIn("d.txt:4:", self.call("d.txt", "-t", "GET", status=2).err)
+
+    def test_alternatives_that_stand_apart_count(self):
+        self.call(self.sections('   cmd = "GET"', '   / "PUT"'), "-t", "PUT")
+        self.call(self.write("d.md", '```abnf\ncmd = "GET"\n```\n\n```\ncmd =/ "PUT"\n```\n'), "-t", "PUT")
+
+    def test_a_toss_up_between_definitions_is_a_warning(self):
+        self.sections('1.  Before\n\n   cmd = "GET"\n   other = SP', '2.  After\n\n   cmd = "PUT"')
+        self.assertIn("also defined differently", self.call("d.txt", "-r", "cmd", "-t", "PUT").err)
+        self.assertEqual(self.call("d.txt", "-r", "other", "-t", " ").err, "")
+
+    def test_a_name_that_html_swallows_is_a_warning(self):
+        self.write("d.html", '<pre class=abnf>cmd = "GET" <arg> SP</pre>')
+        self.assertIn("<arg>", self.call("d.html", "-t", "GET ").err)
+
     def test_a_rule_in_words_is_one_error(self):
         self.sections("   name = 1*letter", "   where\n\n   letter = any of the printing characters")
         self.assertEqual(self.checks("d.txt", status=1), [("syntax", 7)])

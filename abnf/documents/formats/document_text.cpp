@@ -46,7 +46,13 @@ FormatReader reader_for_start(std::string_view text) {
 /// Light markup looks like plain text, so these are guesses that a marked block must confirm.
 std::vector<FormatReader> likely_readers(std::string_view text) {
   std::vector<FormatReader> readers;
-  if (has_part(text, "```") || has_part(text, "~~~")) {
+  // A fence's label is on its own line, or in kramdown's attributes.
+  const std::string lower = has_part(text, "```") || has_part(text, "~~~") ? to_lower(text) : "";
+  const bool has_label = std::ranges::any_of(split_words(lower, "\r\n"), [](std::string_view line) {
+    return has_part(line, "abnf") &&
+           (has_part(line, "```") || has_part(line, "~~~") || has_part(line, "{:"));
+  });
+  if (has_label) {
     readers.push_back(read_markdown);
   }
   if (has_part(text, ":: abnf") || has_part(text, ":language: abnf") ||

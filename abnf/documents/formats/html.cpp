@@ -211,6 +211,11 @@ private:
       } else if (const auto target = attribute_of(node, "data-include"); !target.empty()) {
         language = document_.add_file(file_, include_at(node, target, language));
         return false;
+      } else if (language == BlockLanguage::abnf && is_element(node, GUMBO_TAG_UNKNOWN) &&
+                 (node.parse_flags & GUMBO_INSERTION_IMPLICIT_END_TAG) != 0) {
+        const GumboStringPiece tag = node.v.element.original_tag;
+        document_.includes.note_unread(include_at(node, {tag.data, tag.length}),
+                                       "HTML takes it for a tag; write \"<\" as &lt;");
       }
       return !is_unseen(node);
     };
