@@ -7,6 +7,7 @@ option(ABNF_BUILD_TESTS "Build the tests, where Catch2 2.x is found" ${PROJECT_I
 option(ABNF_BUILD_BENCHMARKS "Build the benchmarks, which need other parsers" OFF)
 option(ABNF_BUILD_FUZZERS "Link the fuzz targets with libFuzzer, which needs clang" OFF)
 option(ABNF_INSTALL "Make rules to install and to package" ${PROJECT_IS_TOP_LEVEL})
+option(ABNF_ASSERTIONS "Check the invariants of the engine at run time" OFF)
 option(ABNF_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -33,8 +34,10 @@ elseif(CMAKE_CXX_COMPILER_ID MATCHES Clang)
   set(abnf_false_alarms -Wno-deprecated-declarations)
 endif()
 
-# The language level and warnings of every target in this project.
+# The language level, warnings and private headers of every target in this project.
 function(abnf_target_defaults target)
+  target_include_directories(${target} PRIVATE ${abnf_SOURCE_DIR})
+  target_compile_definitions(${target} PRIVATE $<$<BOOL:${ABNF_ASSERTIONS}>:ABNF_ASSERTIONS>)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion
                          ${abnf_false_alarms} $<$<BOOL:${ABNF_WERROR}>:-Werror>)
@@ -51,6 +54,11 @@ endfunction()
 
 add_subdirectory(abnf)
 add_subdirectory(formatter)
+# The static libraries can then go into a plug-in, or a module for another language.
+set_target_properties(abnf abnf_formatter PROPERTIES POSITION_INDEPENDENT_CODE ON)
+foreach(library abnf abnf_formatter)
+  target_compile_options(${library} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+endforeach()
 if(ABNF_INSTALL)
   include(abnf/package/install.cmake)
 endif()

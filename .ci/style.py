@@ -26,7 +26,7 @@ def sources(pattern: str) -> list[Path]:
 @cache
 def included_files(path: Path) -> frozenset[Path]:
     names = re.findall(r"^#include <(.+)>", path.read_text(), re.MULTILINE)
-    candidates = (folder / name for name in names for folder in (ROOT, ROOT / "formatter/include"))
+    candidates = (folder / name for name in names for folder in (ROOT, ROOT / "abnf/include", ROOT / "formatter/include"))
     headers = [header for header in candidates if header.is_file()]
     return frozenset([path]).union(*map(included_files, headers))
 

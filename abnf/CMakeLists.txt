@@ -1,5 +1,6 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp text/*.cpp syntax/*.cpp documents/*.cpp documents/formats/*.cpp graph/*.cpp tables/*.cpp
-     earley/*.cpp tree/*.cpp generate/*.cpp lint/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS text/*.cpp syntax/*.cpp documents/*.cpp documents/formats/*.cpp
+     graph/*.cpp tables/*.cpp recognise/*.cpp tree/*.cpp derive/*.cpp match/*.cpp generate/*.cpp
+     lint/*.cpp c/*.cpp)
 
 file(GLOB shipped CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/grammars/*.abnf
      ${PROJECT_SOURCE_DIR}/grammars/*.layout)
@@ -14,7 +15,7 @@ configure_file(graph/shipped_files.cpp.in shipped_files.cpp @ONLY)
 add_library(abnf ${sources} ${CMAKE_CURRENT_BINARY_DIR}/shipped_files.cpp)
 add_library(abnf::abnf ALIAS abnf)
 abnf_target_defaults(abnf)
-target_include_directories(abnf PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_include_directories(abnf PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(abnf PRIVATE fmt::fmt pugixml::pugixml abnf::md4c abnf::gumbo
                       $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:range-v3::range-v3>)
 

@@ -1,6 +1,6 @@
 #include <abnf/formatter.hpp>
 
-#include <abnf/grammar_access.hpp>
+#include <abnf/match/grammar_access.hpp>
 #include <abnf/text/excerpt.hpp>
 #include <abnf/text/failure.hpp>
 #include <formatter/layout/composer.hpp>

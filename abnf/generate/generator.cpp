@@ -1,7 +1,7 @@
 #include <abnf/generate/generator.hpp>
 
 #include <abnf/generate/cover.hpp>
-#include <abnf/grammar_access.hpp>
+#include <abnf/match/grammar_access.hpp>
 #include <abnf/text/failure.hpp>
 
 namespace abnf {

@@ -2,7 +2,7 @@
 // matcher for each would compile most of a large grammar again and again.
 #pragma once
 
-#include <abnf/tree/matcher.hpp>
+#include <abnf/match/matcher.hpp>
 
 #include <array>
 #include <optional>

@@ -6,10 +6,10 @@
 // has to confirm the text.
 #pragma once
 
-#include <abnf/earley/budget.hpp>
 #include <abnf/generate/dice.hpp>
 #include <abnf/generate/shortest.hpp>
 #include <abnf/graph/analysis.hpp>
+#include <abnf/text/budget.hpp>
 
 #include <array>
 #include <set>

@@ -1,7 +1,7 @@
 #include <abnf/generate/spelling.hpp>
 
-#include <abnf/earley/character.hpp>
 #include <abnf/graph/analysis.hpp>
+#include <abnf/recognise/character.hpp>
 
 #include <algorithm>
 #include <array>

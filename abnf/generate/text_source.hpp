@@ -3,7 +3,7 @@
 
 #include <abnf/generate/generator.hpp>
 #include <abnf/generate/random_writer.hpp>
-#include <abnf/tree/matcher.hpp>
+#include <abnf/match/matcher.hpp>
 
 #include <unordered_set>
 

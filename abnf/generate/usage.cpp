@@ -1,6 +1,6 @@
 #include <abnf/generate/usage.hpp>
 
-#include <abnf/earley/character.hpp>
+#include <abnf/recognise/character.hpp>
 #include <abnf/tables/plan.hpp>
 #include <abnf/text/unicode.hpp>
 

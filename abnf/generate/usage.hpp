@@ -2,8 +2,8 @@
 #pragma once
 
 #include <abnf/graph/analysis.hpp>
+#include <abnf/match/matcher.hpp>
 #include <abnf/tables/program.hpp>
-#include <abnf/tree/matcher.hpp>
 
 #include <map>
 #include <set>

@@ -1,9 +1,9 @@
 // What a check sees of the grammar, and where it reports.
 #pragma once
 
-#include <abnf/earley/budget.hpp>
 #include <abnf/graph/analysis.hpp>
 #include <abnf/lint/lint.hpp>
+#include <abnf/text/budget.hpp>
 
 #include <map>
 #include <set>

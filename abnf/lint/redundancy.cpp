@@ -1,6 +1,6 @@
 // Things that a grammar says twice.
-#include <abnf/earley/interner.hpp>
 #include <abnf/lint/checks.hpp>
+#include <abnf/text/interner.hpp>
 #include <abnf/text/unicode.hpp>
 
 #include <fmt/core.h>

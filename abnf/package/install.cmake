@@ -2,14 +2,7 @@
 include(CMakePackageConfigHelpers)
 
 # Only these are promised to keep working.
-set(public_headers abnf.hpp grammar.hpp parser.hpp generate/generator.hpp graph/load_options.hpp
-    lint/lint.hpp syntax/file_kind.hpp text/diagnostic.hpp text/encoding.hpp text/limits.hpp
-    text/result.hpp tree/tree.hpp)
-foreach(header IN LISTS public_headers)
-  get_filename_component(folder ${header} DIRECTORY)
-  install(FILES abnf/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/abnf/${folder})
-endforeach()
-install(DIRECTORY formatter/include/ TYPE INCLUDE)
+install(DIRECTORY abnf/include/ formatter/include/ TYPE INCLUDE)
 
 set_target_properties(abnf_formatter PROPERTIES EXPORT_NAME formatter INSTALL_RPATH $ORIGIN)
 set_target_properties(abnf abnf_formatter PROPERTIES VERSION ${PROJECT_VERSION}

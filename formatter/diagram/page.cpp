@@ -1,9 +1,9 @@
 #include <abnf/diagrams.hpp>
 
 #include <abnf/generate/examples.hpp>
-#include <abnf/grammar_access.hpp>
 #include <abnf/graph/analysis.hpp>
 #include <abnf/graph/loader.hpp>
+#include <abnf/match/grammar_access.hpp>
 #include <abnf/text/decoding.hpp>
 #include <abnf/text/failure.hpp>
 #include <formatter/diagram/markup.hpp>

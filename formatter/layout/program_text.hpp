@@ -1,7 +1,7 @@
 // A program as the formatter sees it: tokens and comments, with white space between them.
 #pragma once
 
-#include <abnf/tree/input_parser.hpp>
+#include <abnf/match/input_parser.hpp>
 #include <formatter/layout/layout.hpp>
 
 namespace abnf {

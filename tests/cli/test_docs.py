@@ -85,13 +85,14 @@ class Manual(CommandTest):
 
 class Includes(CommandTest):
     def test_no_stage_includes_a_later_one(self):
-        stages = "text syntax documents graph tables earley tree . generate lint tools formatter".split()
+        stages = "text syntax documents graph tables recognise tree derive match generate lint c tools formatter".split()
 
         def stage_of(path):
             parts = path.split("/")
             if parts[0] == "formatter" or (ROOT / "formatter/include" / path).exists():
                 return stages.index("formatter")
-            return stages.index("lint" if path == "abnf/abnf.hpp" else parts[1] if len(parts) > 2 else ".")
+            parts = parts[2:] if parts[1] == "include" else parts
+            return stages.index(parts[1] if len(parts) > 2 else "c" if parts[1].startswith("abnf.") else "match")
 
         pairs = [
             (str(file.relative_to(ROOT)), included)

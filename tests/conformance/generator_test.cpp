@@ -1,8 +1,8 @@
 // Generated texts against the naive recogniser, the coverage report and the formatter.
 #include <abnf/abnf.hpp>
 #include <abnf/generate/usage.hpp>
-#include <abnf/grammar_access.hpp>
 #include <abnf/graph/shipped_grammars.hpp>
+#include <abnf/match/grammar_access.hpp>
 #include <abnf/text/failure.hpp>
 #include <abnf/text/unicode.hpp>
 #include <tests/support/format_properties.hpp>

@@ -1,5 +1,5 @@
 // The layout reader, and whatever a layout that it takes does to a program.
-#include <abnf/grammar_access.hpp>
+#include <abnf/match/grammar_access.hpp>
 #include <abnf/text/failure.hpp>
 #include <formatter/layout/composer.hpp>
 #include <formatter/layout/layout_reader.hpp>

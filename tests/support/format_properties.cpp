@@ -1,6 +1,6 @@
 #include <tests/support/format_properties.hpp>
 
-#include <abnf/grammar_access.hpp>
+#include <abnf/match/grammar_access.hpp>
 #include <abnf/text/excerpt.hpp>
 #include <abnf/text/failure.hpp>
 #include <formatter/layout/layout_reader.hpp>

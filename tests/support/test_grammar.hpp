@@ -1,7 +1,7 @@
 // A usable grammar with its start rule, and the matchers that tests run on it.
 #pragma once
 
-#include <abnf/tree/matcher.hpp>
+#include <abnf/match/matcher.hpp>
 
 #include <array>
 #include <memory>

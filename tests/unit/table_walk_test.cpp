@@ -1,5 +1,5 @@
 // The inner loops against the engine without a cache, on texts long enough to use them.
-#include <abnf/tree/matcher.hpp>
+#include <abnf/match/matcher.hpp>
 #include <tests/support/random.hpp>
 #include <tests/support/test_grammar.hpp>
 

@@ -1,5 +1,5 @@
 #include <abnf/generate/generator.hpp>
-#include <abnf/grammar_access.hpp>
+#include <abnf/match/grammar_access.hpp>
 #include <abnf/text/failure.hpp>
 #include <abnf/tools/support/case_file.hpp>
 #include <abnf/tools/support/shared_options.hpp>

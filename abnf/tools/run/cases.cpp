@@ -1,6 +1,6 @@
 #include <abnf/tools/run/cases.hpp>
 
-#include <abnf/grammar_access.hpp>
+#include <abnf/match/grammar_access.hpp>
 #include <abnf/text/failure.hpp>
 #include <abnf/text/file.hpp>
 #include <abnf/text/unicode.hpp>

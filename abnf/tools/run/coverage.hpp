@@ -2,9 +2,9 @@
 #pragma once
 
 #include <abnf/generate/usage.hpp>
+#include <abnf/match/input_parser.hpp>
 #include <abnf/parser.hpp>
 #include <abnf/tools/support/console.hpp>
-#include <abnf/tree/input_parser.hpp>
 
 #include <mutex>
 

@@ -1,7 +1,7 @@
 // Files, texts and lines, shared out among the workers.
 #pragma once
 
-#include <abnf/grammar_access.hpp>
+#include <abnf/match/grammar_access.hpp>
 #include <abnf/tools/run/coverage.hpp>
 #include <abnf/tools/run/settings.hpp>
 #include <abnf/tools/support/console.hpp>

@@ -1,6 +1,6 @@
 #include <abnf/tools/run/line_blocks.hpp>
 
-#include <abnf/earley/budget.hpp>
+#include <abnf/text/budget.hpp>
 #include <abnf/text/decoding.hpp>
 #include <abnf/text/excerpt.hpp>
 

@@ -1,7 +1,7 @@
 // One thread's parser, and how its results are printed.
 #pragma once
 
-#include <abnf/grammar_access.hpp>
+#include <abnf/match/grammar_access.hpp>
 #include <abnf/tools/run/coverage.hpp>
 #include <abnf/tools/run/line_blocks.hpp>
 #include <abnf/tools/support/console.hpp>

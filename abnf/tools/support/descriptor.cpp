@@ -1,6 +1,6 @@
 #include <abnf/tools/support/descriptor.hpp>
 
-#include <abnf/earley/budget.hpp>
+#include <abnf/text/budget.hpp>
 #include <abnf/text/file.hpp>
 #include <abnf/text/large_vector.hpp>
 

@@ -1,9 +1,9 @@
 #include <formatter/tools/fmt/languages.hpp>
 
 #include <abnf/documents/document.hpp>
-#include <abnf/grammar_access.hpp>
 #include <abnf/graph/loader.hpp>
 #include <abnf/graph/shipped_grammars.hpp>
+#include <abnf/match/grammar_access.hpp>
 #include <abnf/text/failure.hpp>
 
 namespace abnf::tools {

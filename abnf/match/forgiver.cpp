@@ -1,0 +1,132 @@
+#include <abnf/match/forgiver.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace abnf {
+namespace {
+
+using LineEnds = Repair::LineEnds;
+using LastNewline = Repair::LastNewline;
+
+/// The ways to decode `input` that are worth a try.
+std::vector<TextFormat> decodings(std::string_view input, Encoding encoding) {
+  if (encoding == Encoding::utf16) {
+    return {utf16_format(input)};
+  }
+  if (const std::optional<TextFormat> utf16 = guess_utf16(input)) {
+    return {TextFormat{}, *utf16};
+  }
+  if (input.starts_with(utf8_mark)) {
+    return {TextFormat{}, {Charset::utf8, true}};
+  }
+  return {TextFormat{}};
+}
+
+std::string_view flag_value(Encoding encoding) {
+  return encoding == Encoding::utf8 ? "utf-8" : encoding == Encoding::utf16 ? "utf-16" : "latin-1";
+}
+
+} // namespace
+
+Forgiver::Forgiver(std::shared_ptr<const RuleGraph> graph, RuleId start, MatchOptions options)
+    : graph_(std::move(graph)), start_(start), options_(std::move(options)) {
+  Matcher own(graph_, start_, options_);
+  const Encoding encoding = own.encoding();
+  own_ = &matchers_.emplace(encoding, std::move(own)).first->second;
+}
+
+Matcher& Forgiver::matcher(Encoding encoding) {
+  auto found = matchers_.find(encoding);
+  if (found == matchers_.end()) {
+    options_.encoding = encoding;
+    found = matchers_.try_emplace(encoding, graph_, start_, options_).first;
+  }
+  return found->second;
+}
+
+std::size_t Forgiver::reach(std::string_view input, const Repair& repair, Encoding encoding) {
+  Matcher& tried = matcher(encoding);
+  std::size_t fed = 0;
+  std::size_t reached = 0;
+  tried.begin();
+  const bool is_viable = apply_repair(input, repair, [&](std::string_view piece, std::size_t from) {
+    const bool goes_on = tried.feed(piece);
+    reached = from + (goes_on ? 0 : std::max<std::size_t>(tried.settled_offset(), fed) - fed);
+    fed += piece.size();
+    return goes_on;
+  });
+  return is_viable && tried.finish() ? input.size() + 1 : std::min(reached, input.size());
+}
+
+Reading Forgiver::best_reading(std::string_view input, Encoding encoding) {
+  Reading best{std::nullopt, encoding, matcher(encoding).matches(input)};
+  if (best.matches) {
+    return best;
+  }
+  std::size_t furthest = matcher(encoding).settled_offset();
+  const Encoding repaired = encoding == Encoding::utf16 ? Encoding::utf8 : encoding;
+  const auto attempt = [&](const Repair& repair) {
+    const std::size_t reached = best.matches ? 0 : reach(input, repair, repaired);
+    // A changed last newline is worth having only if it makes the match.
+    if (reached > (repair.last_newline == LastNewline::keep ? furthest : input.size())) {
+      furthest = reached;
+      best = {repair, repaired, reached > input.size()};
+    }
+    return reached;
+  };
+  // The last newline is not to blame for a mismatch further from the end than this.
+  constexpr std::size_t near_end = 4096;
+  const std::size_t as_is = furthest;
+  for (const TextFormat format : decodings(input, encoding)) {
+    for (const LineEnds line_ends : {LineEnds::keep, LineEnds::lf, LineEnds::crlf}) {
+      if (line_ends == LineEnds::lf && input.find('\r') == std::string_view::npos) {
+        continue;
+      }
+      const bool changes = format != TextFormat{} || line_ends != LineEnds::keep;
+      if ((changes ? attempt({format, line_ends}) : as_is) + near_end >= input.size()) {
+        attempt({format, line_ends, LastNewline::drop});
+        attempt({format, line_ends, LastNewline::add});
+      }
+    }
+  }
+  return best;
+}
+
+std::vector<std::string> Forgiver::advice(std::string_view input, bool forgives) {
+  const Encoding own = matcher().encoding();
+  std::vector<std::string> sentences;
+  if (const Reading reading = forgives ? Reading{} : best_reading(input, own); reading.matches) {
+    Repair repair = *reading.repair;
+    repair.decodes = own == Encoding::utf16 ? TextFormat{} : repair.decodes;
+    sentences.push_back(
+        fmt::format("the input would match {}; --forgive accepts it as it is", describe(repair)));
+  }
+  const bool is_utf16 = guess_utf16(input).has_value();
+  const bool is_ascii =
+      std::ranges::all_of(input, [](char byte) { return static_cast<unsigned char>(byte) < 0x80; });
+  for (const Encoding other : {Encoding::utf8, Encoding::latin1, Encoding::utf16}) {
+    const bool is_own = other == own || (other == Encoding::latin1 && own == Encoding::bytes);
+    const bool differs = other == Encoding::utf16 ? is_utf16 : !is_ascii || own == Encoding::utf16;
+    if (is_own || !differs) {
+      continue;
+    }
+    const Reading reading = best_reading(input, other);
+    const bool needs_forgiving = reading.repair && !forgives;
+    if (reading.matches && (sentences.empty() || !needs_forgiving)) {
+      sentences.push_back(
+          fmt::format("the input would match in another encoding, with --encoding {}{}{}",
+                      flag_value(other), needs_forgiving ? " --forgive" : "",
+                      other == Encoding::latin1 && !needs_forgiving ? " or --encoding bytes" : ""));
+      break;
+    }
+  }
+  if (sentences.empty() && is_utf16 && own != Encoding::utf16 && !forgives) {
+    sentences.emplace_back(
+        "the input looks like UTF-16; --forgive or --encoding utf-16 reads that");
+  }
+  return sentences;
+}
+
+} // namespace abnf

@@ -1,0 +1,48 @@
+// Finds how an input that does not match would, had it been saved another way.
+#pragma once
+
+#include <abnf/match/matcher.hpp>
+#include <abnf/text/repair.hpp>
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace abnf {
+
+/// One way to read an input.
+struct Reading {
+  /// None for the input as it is.
+  std::optional<Repair> repair;
+  /// Of the text that results.
+  Encoding encoding = Encoding::automatic;
+  bool matches = false;
+};
+
+class Forgiver {
+public:
+  Forgiver(std::shared_ptr<const RuleGraph> graph, RuleId start, MatchOptions options);
+
+  /// The matcher for the caller's own options.
+  [[nodiscard]] Matcher& matcher() { return *own_; }
+  [[nodiscard]] Matcher& matcher(Encoding encoding);
+
+  /// The reading with the fewest repairs that matches, or else the one that gets furthest.
+  [[nodiscard]] Reading best_reading(std::string_view input, Encoding encoding);
+
+  /// Sentences that name the flags with which `input` would have matched.
+  [[nodiscard]] std::vector<std::string> advice(std::string_view input, bool forgives);
+
+private:
+  /// How many bytes of `input` the repaired text could still match up to; all and one if it does.
+  std::size_t reach(std::string_view input, const Repair& repair, Encoding encoding);
+
+  std::shared_ptr<const RuleGraph> graph_;
+  RuleId start_;
+  MatchOptions options_;
+  std::map<Encoding, Matcher> matchers_;
+  Matcher* own_;
+};
+
+} // namespace abnf

@@ -1,0 +1,60 @@
+// One program with everything that runs it.
+#pragma once
+
+#include <abnf/derive/deriver.hpp>
+#include <abnf/recognise/token_reader.hpp>
+#include <abnf/tree/node_record.hpp>
+
+#include <memory>
+#include <optional>
+#include <utility>
+
+namespace abnf {
+
+/// What the machines of one matcher share.
+struct Workshop {
+  const RuleGraph& graph;
+  Encoding encoding;
+  CacheOptions cache;
+  Budget& budget;
+};
+
+class Machine {
+public:
+  /// Matches characters.
+  Machine(const Workshop& workshop, const ProgramSpec& spec);
+  /// Matches the tokens of `lexer`.
+  Machine(const Workshop& workshop, const ProgramSpec& spec, const TwoLevels& levels, Lexer& lexer);
+
+  [[nodiscard]] InputReader& reader() { return *reader_; }
+  /// Later inputs match the spec's root with this index.
+  void select_root(std::size_t index) {
+    if (std::exchange(root_, index) != index) {
+      recogniser_.start_at(program_.starts[index]);
+    }
+  }
+  /// For a spec with nodes: the tree, if `input` matches. Lexical rules are leaves. With a
+  /// surveyor, it is left empty.
+  [[nodiscard]] std::optional<NodeRecords> parse(std::string_view input,
+                                                 const DeriveOptions& options = {});
+  /// For a machine that matches tokens.
+  [[nodiscard]] TokenReader& token_reader() { return *tokens_; }
+
+private:
+  Machine(const Workshop& workshop, const ProgramSpec& spec, Program program);
+
+  Budget& budget_;
+  std::size_t cache_size_;
+  Program program_;
+  std::size_t root_ = 0;
+  Recogniser recogniser_;
+  Deriver deriver_;
+  LazyVocabulary vocabulary_;
+  std::unique_ptr<InputReader> reader_;
+  /// The reader, if it reads tokens.
+  TokenReader* tokens_ = nullptr;
+  /// Kept between small inputs, to save allocating it.
+  Trace trace_;
+};
+
+} // namespace abnf

@@ -1,0 +1,210 @@
+// The Earley recogniser, with its steps remembered.
+//
+// An Earley set holds no position, so it is a state of an automaton that is built as the input
+// needs it: each set has a *row* in a table, and a step that was made once is one look-up from then
+// on. Nesting would make new sets for ever, so deep contexts are cut off, pushed on a stack as a
+// *frame*, and replaced by holes. When a hole completes, the frame is popped and put back in.
+// Pushes and pops are remembered like steps.
+#pragma once
+
+#include <abnf/recognise/cache_options.hpp>
+#include <abnf/recognise/stepper.hpp>
+#include <abnf/recognise/trace.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace abnf {
+
+/// A column of the table: a character class, or a kind of token.
+using Symbol = std::uint32_t;
+
+/// A cell of the table. One below `Recogniser::special` is the offset of the next row.
+using Cell = std::uint32_t;
+
+class Recogniser {
+public:
+  static constexpr Cell special = 1U << 31U;
+  static constexpr Cell unknown = special;
+  static constexpr Cell dead = special + 1;
+  static constexpr Cell needs_pop = special + 2;
+  /// From here on, a cell is the number of a `Push`.
+  static constexpr Cell first_push = special + 3;
+
+  enum class FrameId : std::uint32_t {};
+  struct Push {
+    FrameId frame;
+    Cell row;
+  };
+
+  /// What remembered steps do to the stack: at most one pop, and then at most one push.
+  struct StackChange {
+    bool pops = false;
+    FrameId pushed = no_id<FrameId>;
+  };
+
+  Recogniser(const Program& program, CacheOptions options, Budget& budget);
+
+  /// Goes back to the start of an input.
+  void reset() {
+    stack_.clear();
+    row_ = start_row_;
+  }
+
+  /// Later inputs start at `state`, one of the program's starts.
+  void start_at(StateId state);
+
+  /// Takes `symbol`. If no item can, the result is false and the position stays.
+  bool take(Symbol symbol) {
+    const Cell cell = cells_[row_ + column_of(symbol)];
+    if (cell < special) {
+      taken_ = row_ + symbol;
+      row_ = cell;
+      return true;
+    }
+    return take_slowly(symbol);
+  }
+
+  /// The row after `symbol`, as far as that is remembered, adding to `change` what that takes. The
+  /// result
+  /// is `unknown`, or another special cell where the step does not fit in `change` or is dead.
+  [[nodiscard]] Cell recall_step(Cell row, Symbol symbol, StackChange& change) const {
+    Cell cell = cells_[row + symbol];
+    if (cell == needs_pop && !change.pops && change.pushed == no_id<FrameId>) {
+      change.pops = true;
+      row = pops_.find(row, index_of(stack_.back()));
+      cell = row == PairMap::absent ? unknown : cells_[row + symbol];
+    }
+    if (cell >= first_push && change.pushed == no_id<FrameId>) {
+      change.pushed = pushes_[cell - first_push].frame;
+      return pushes_[cell - first_push].row;
+    }
+    return cell;
+  }
+  /// False, with nothing changed, if the stack would have to grow its memory.
+  bool change_stack(StackChange change) {
+    if (stack_.size() == stack_.capacity() && !change.pops && change.pushed != no_id<FrameId>) {
+      return false;
+    }
+    if (change.pops) {
+      stack_.pop_back();
+    }
+    if (change.pushed != no_id<FrameId>) {
+      stack_.push_back(change.pushed);
+    }
+    return true;
+  }
+  [[nodiscard]] FrameId top_frame() const {
+    return stack_.empty() ? no_id<FrameId> : stack_.back();
+  }
+
+  /// The items that would arrive after `symbol`, which is not taken.
+  std::span<const Item> peek(Symbol symbol);
+
+  /// The symbol for a token that is each of `terminals`.
+  Symbol symbol_for(std::span<const Value> terminals);
+
+  /// A number that the caller keeps with the present row, for as long as the row lasts.
+  [[nodiscard]] std::optional<std::uint32_t> label() const {
+    const Cell cell = cells_[row_ + stop_symbol()];
+    return cell == unknown ? std::nullopt : std::optional(cell - first_push);
+  }
+  void set_label(std::uint32_t label) { cells_[row_ + stop_symbol()] = first_push + label; }
+  /// Changes whenever the rows get new numbers.
+  [[nodiscard]] std::uint64_t generation() const { return generation_; }
+  /// Whether the row alone does not say where the input is.
+  [[nodiscard]] bool is_nested() const { return !stack_.empty(); }
+
+  /// For a program that traces: the points of the step that `take` last made.
+  [[nodiscard]] std::uint32_t taken_trace_set() const { return trace_cells_[taken_]; }
+
+  /// For loops that walk the table themselves, until they meet a special cell. Any other call
+  /// may move the table.
+  [[nodiscard]] const Cell* cells() const { return cells_.data(); }
+  [[nodiscard]] const std::uint32_t* trace_cells() const { return trace_cells_.data(); }
+  [[nodiscard]] Cell row() const { return row_; }
+  void move_to(Cell row) { row_ = row; }
+  /// A column whose cells are always special.
+  [[nodiscard]] Symbol stop_symbol() const { return stop_symbol_; }
+  /// For a program over characters: where in a row the `ByteSet` lies of the bytes that are known
+  /// to lead back to it.
+  [[nodiscard]] std::uint32_t run_column() const { return stop_symbol_ + 2; }
+
+  /// The items that arrived at this position.
+  [[nodiscard]] std::span<const Item> kernel() const { return sets_[set_of(row_)]; }
+  /// Every item at this position, whatever comes next.
+  const std::vector<Item>& explore();
+  /// Puts the top frame back into the items. False if the stack is empty.
+  bool unwind();
+
+  [[nodiscard]] const Program& program() const { return program_; }
+  [[nodiscard]] const Contexts& contexts() const { return contexts_; }
+  [[nodiscard]] TraceSets& trace_sets() { return trace_sets_; }
+  /// Forgets every remembered step and every trace set. Only between inputs.
+  void forget();
+
+private:
+  enum class SetId : std::uint32_t {};
+
+  enum class MixtureId : std::uint32_t {};
+
+  [[nodiscard]] SetId set_of(Cell row) const {
+    return id_at<SetId>(cells_[row + stop_symbol_ + 1]);
+  }
+  /// The tokens that have no column of their own share the last one, which stays unknown.
+  [[nodiscard]] Symbol column_of(Symbol symbol) const {
+    return std::min(symbol, stop_symbol() - 1);
+  }
+  /// Pops and works out what it takes for the cell to be a step, a push or dead.
+  Cell settled_cell(Symbol symbol);
+  bool take_slowly(Symbol symbol);
+  Cell work_out(Symbol symbol);
+  void remember(Symbol symbol, Cell cell);
+  void note_run();
+  Cell row_for(std::span<const Item> items);
+  Cell cell_for(std::vector<Item>& items);
+  void push(FrameId frame);
+  void pop();
+  template <class Replace>
+  void rewrite(std::vector<Item>& items, Contexts& target, const Replace& replace);
+  [[nodiscard]] std::size_t cache_bytes() const;
+  void make_room();
+  void drop_all_but_live();
+
+  const Program& program_;
+  Budget& budget_;
+  MemoryClaim memory_;
+  std::size_t cache_size_;
+  std::size_t next_drop_;
+  Symbol stop_symbol_;
+  /// The symbols, the stop symbol, the row's set and its run.
+  std::uint32_t width_;
+
+  Contexts contexts_;
+  Stepper stepper_;
+  TraceSets trace_sets_;
+  Interner<SetId, Item> sets_;
+  Interner<FrameId, ContextId> frames_;
+  std::vector<Cell> cells_;
+  std::vector<std::uint32_t> trace_cells_;
+  std::vector<Push> pushes_;
+  /// From a row and a frame to the row with that frame put back in.
+  PairMap pops_;
+  StateId start_ = no_id<StateId>;
+  Cell start_row_ = 0;
+  std::uint64_t generation_ = 0;
+  /// The classes of the symbols from the alphabet's size upwards.
+  Interner<MixtureId, CharClass> mixtures_;
+
+  Cell row_ = 0;
+  std::vector<FrameId> stack_;
+  std::size_t taken_ = 0;
+
+  std::vector<Item> items_;
+  std::vector<ContextId> roots_;
+  std::vector<ContextId> frame_;
+};
+
+} // namespace abnf

@@ -1,0 +1,61 @@
+// What the recogniser leaves behind for building a tree: for each position, the points that its
+// items stood at. Contexts are left out, so that a long input needs few distinct sets.
+#pragma once
+
+#include <abnf/recognise/contexts.hpp>
+#include <abnf/text/large_vector.hpp>
+
+#include <span>
+#include <vector>
+
+namespace abnf {
+
+enum class TraceSetId : std::uint32_t {};
+
+/// One slot for each byte or token of the input, and one for its end.
+using Trace = LargeVector<std::uint32_t>;
+
+/// In the slots of the bytes that do not start a character.
+inline constexpr std::uint32_t inside_character = 0xFFFF'FFFF;
+
+class TraceSets {
+public:
+  /// An edge of the automaton, for following it backwards.
+  struct Link {
+    Point to;
+    Point from;
+
+    auto operator<=>(const Link&) const = default;
+  };
+
+  /// A set, arranged for walking backwards. Each list is sorted.
+  struct Index {
+    /// Where the scan of the previous symbol, or the start, led.
+    std::vector<Point> arrivals;
+    std::vector<Point> calls;
+    std::vector<Point> exits;
+    /// The scans of this position's symbol.
+    std::vector<Link> scans;
+    /// The edges that take no input.
+    std::vector<Link> moves;
+  };
+
+  explicit TraceSets(const Program& program) : program_(program) {}
+
+  TraceSetId intern(std::span<const Item> kernel, std::span<const Item> closure);
+  /// Valid until the next call.
+  const Index& index(TraceSetId id);
+  [[nodiscard]] std::size_t bytes() const { return sets_.bytes() + index_bytes_; }
+  void clear();
+
+private:
+  const Program& program_;
+  /// Each is the arrivals, a point with no state, then all points.
+  Interner<TraceSetId, Point> sets_;
+  std::vector<Index> indexes_;
+  std::size_t index_bytes_ = 0;
+  std::vector<Point> arrivals_;
+  std::vector<Point> points_;
+};
+
+} // namespace abnf
