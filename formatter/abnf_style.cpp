@@ -259,7 +259,7 @@ std::string AbnfStyle::spell(const Element& element) const {
 }
 
 std::string AbnfStyle::print(std::span<const Paragraph> paragraphs, const PageSetup& page,
-                             bool aligns) const {
+                             bool aligns, Budget* budget) const {
   const Source& source = *tree_.source;
   std::string text;
   while (!paragraphs.empty()) {
@@ -277,6 +277,9 @@ std::string AbnfStyle::print(std::span<const Paragraph> paragraphs, const PageSe
     }
     text += text.empty() ? "" : page.line_end;
     for (const Paragraph& paragraph : paragraphs.first(count)) {
+      if (budget != nullptr) {
+        budget->take_input(paragraph.span.end - paragraph.span.begin);
+      }
       text += text.empty() ? "" : page.line_end;
       text += paragraph.definition == no_id<DefinitionId>
                   ? std::string(comment_text(source, paragraph.span))

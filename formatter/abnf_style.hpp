@@ -2,6 +2,7 @@
 #pragma once
 
 #include <abnf/syntax/syntax_tree.hpp>
+#include <abnf/text/budget.hpp>
 #include <formatter/document.hpp>
 
 #include <span>
@@ -33,7 +34,7 @@ public:
 
   /// `paragraphs` have no syntax errors. The result has no last line end.
   [[nodiscard]] std::string print(std::span<const Paragraph> paragraphs, const PageSetup& page,
-                                  bool aligns) const;
+                                  bool aligns, Budget* budget = nullptr) const;
 
   /// A name, a terminal or prose; or the counts of a repetition or a list.
   [[nodiscard]] std::string spell(const Element& element) const;

@@ -1,4 +1,4 @@
-#include <abnf/formatter.hpp>
+#include <formatter/format_abnf.hpp>
 
 #include <abnf/syntax/reader.hpp>
 #include <abnf/text/failure.hpp>
@@ -53,11 +53,11 @@ bool says_the_same(const SyntaxTree& original, std::span<const Paragraph> paragr
 }
 
 std::string format(const SyntaxTree& tree, std::span<const Paragraph> paragraphs,
-                   const FormatOptions& options, std::string_view line_end) {
+                   const FormatOptions& options, std::string_view line_end, Budget& budget) {
   PageSetup page;
   page.width = options.width == 0 ? default_width : options.width;
   page.line_end = line_end;
-  std::string text = AbnfStyle(tree).print(paragraphs, page, options.align);
+  std::string text = AbnfStyle(tree).print(paragraphs, page, options.align, &budget);
   text += text.empty() ? "" : line_end;
   if (!says_the_same(tree, paragraphs, read_syntax(tree.source->name(), text))) {
     throw Failure(ErrorKind::grammar,
@@ -69,15 +69,28 @@ std::string format(const SyntaxTree& tree, std::span<const Paragraph> paragraphs
 
 } // namespace
 
+std::string format_rules(std::string_view text, const FormatOptions& options, std::string_view name,
+                         Budget& budget) {
+  require_memory(text.size(), budget.max_memory());
+  const DecodedSource file = decode_source(std::string(name), text);
+  const SyntaxTree tree = read_syntax(file);
+  budget.check();
+  // The result is read again, so there will be two trees.
+  require_memory(2 * (text.size() + tree.elements.size() * sizeof(Element)), budget.max_memory());
+  fail_on_errors(tree, options);
+  return encode_text(format(tree, paragraphs_of(tree), options,
+                            line_end_for(file.source->text(), options.newline), budget),
+                     file.format);
+}
+
 Result<std::string> format_abnf(std::string_view text, const FormatOptions& options,
                                 std::string_view name) {
   return guarded<std::string>([&] {
-    const DecodedSource file = decode_source(std::string(name), text);
-    const SyntaxTree tree = read_syntax(file);
-    fail_on_errors(tree, options);
-    return encode_text(format(tree, paragraphs_of(tree), options,
-                              line_end_for(file.source->text(), options.newline)),
-                       file.format);
+    return naming_failures(name, [&] {
+      Budget budget(options.limits);
+      budget.reset();
+      return format_rules(text, options, name, budget);
+    });
   });
 }
 

@@ -71,8 +71,7 @@ public:
       : options_(options),
         layout_(read_layout(open_layout(options.layout, *GrammarAccess::graph(grammar)),
                             *GrammarAccess::graph(grammar))),
-        reader_(GrammarAccess::graph(grammar), GrammarAccess::start(grammar), layout_,
-                options.limits) {}
+        reader_(grammar, layout_, options.limits) {}
 
   std::string format_file(std::string_view bytes, std::string_view name) {
     if (bytes.starts_with(utf8_mark)) {

@@ -17,6 +17,7 @@ NodeRecords build_nodes(const Trace& trace, const Scripts& scripts, std::size_t 
     }
   };
   const auto close = [&] {
+    ABNF_ASSERT(innermost != none);
     NodeRecord& node = nodes[innermost];
     const std::uint32_t outer = node.size;
     node.end = position;
@@ -26,8 +27,8 @@ NodeRecords build_nodes(const Trace& trace, const Scripts& scripts, std::size_t 
 
   skip_inside();
   while (position < trace.size()) {
-    const std::uint32_t id = trace[position];
-    const std::span<const Instruction> script = scripts[id_at<ScriptId>(id)];
+    const TraceSlot id = trace[position];
+    const std::span<const Instruction> script = scripts[id.script()];
     // A script ends in an advance, so one of a single instruction only passes over its symbol.
     while (script.size() == 1 && position + 1 < trace.size() && trace[position + 1] == id) {
       ++position;
@@ -35,7 +36,8 @@ NodeRecords build_nodes(const Trace& trace, const Scripts& scripts, std::size_t 
     for (const Instruction instruction : script) {
       switch (instruction.kind()) {
       case Instruction::Kind::open:
-        nodes[made] = {id_at<RuleId>(instruction.tag()), position, position, innermost};
+        ABNF_ASSERT(made < count);
+        nodes[made] = {id_at<RuleId>(index_of(instruction.tag())), position, position, innermost};
         innermost = made++;
         break;
       case Instruction::Kind::close:
@@ -57,6 +59,7 @@ NodeRecords build_nodes(const Trace& trace, const Scripts& scripts, std::size_t 
       }
     }
   }
+  ABNF_ASSERT(made == count && innermost == none && innermost_at_calls.empty());
   return nodes;
 }
 

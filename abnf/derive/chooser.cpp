@@ -32,6 +32,7 @@ void Chooser::choose(std::optional<std::uint32_t> detour) {
   for (level_ = region_.length(); level_-- > 0;) {
     start_epoch();
     walk_to_scan();
+    // Forks are numbered along the chosen path. Without a detour, the difference is huge.
     if (pending_detour - forks_ < open_forks_.size()) {
       const Fork fork = open_forks_[pending_detour - forks_];
       pending_detour = no_detour;
@@ -46,6 +47,7 @@ void Chooser::choose(std::optional<std::uint32_t> detour) {
     forks_ += static_cast<std::uint32_t>(open_forks_.size());
     script_.emplace_back(Instruction::Kind::advance);
 
+    ABNF_ASSERT(program_.states[cursor_.point.state].op == Op::scan && cursor_.threads.count > 0);
     const Edge& edge = program_.edges[program_.states[cursor_.point.state].first_edge];
     cursor_.point = {edge.target, 0};
     cursor_.empty_iterations = 0;
@@ -53,6 +55,7 @@ void Chooser::choose(std::optional<std::uint32_t> detour) {
   }
 }
 
+/// A symbol has been taken, so no earlier fork will be tried again.
 void Chooser::start_epoch() {
   ++epoch_;
   cursor_.empty_iterations = 0;
@@ -83,6 +86,8 @@ void Chooser::walk_to_scan() {
   }
 }
 
+/// Writes the marks of an edge to the script. False if it closes an optional iteration that is
+/// empty.
 bool Chooser::follow(const Way& way) {
   cursor_ = way.to;
   bool is_allowed = true;
@@ -149,6 +154,7 @@ void Chooser::backtrack() {
   throw std::logic_error("a region has no derivation");
 }
 
+/// A cursor that led nowhere once will again. Asking keeps turning back from being exponential.
 bool Chooser::seen_before() {
   std::vector<std::uint32_t> key{index_of(cursor_.point.state), cursor_.point.count,
                                  index_of(cursor_.frame), cursor_.empty_iterations};
@@ -236,6 +242,8 @@ bool Chooser::leave() {
   Point site;
   std::uint32_t empty_at_call = 0;
   if (cursor_.frame == no_id<FrameId>) {
+    // The call began left of the region, where there is exactly one stack.
+    ABNF_ASSERT(region_.sites(threads.front().continuation).size() == 1);
     const Region::Step only_site = region_.sites(threads.front().continuation).front();
     site = only_site.point;
     new_threads_.push_back({only_site.continuation});
@@ -245,6 +253,7 @@ bool Chooser::leave() {
     empty_at_call = frame.epoch == epoch_ ? frame.empty_iterations : 0;
     cursor_.frame = frame.outer;
     budget_.spend(frame.descents.count);
+    // The callers that go on are those whose callee is among the threads that got here.
     for (const Descent& descent :
          std::span(descents_).subspan(frame.descents.first, frame.descents.count)) {
       if (std::binary_search(threads.begin(), threads.end(), descent.callee)) {

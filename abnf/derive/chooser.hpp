@@ -4,6 +4,17 @@
 // which the region says that the rest still matches. For that it carries the continuations that fit
 // its stack. Only two things can still make it turn back, and both show before the next symbol: an
 // optional iteration that stays empty, and a node inside another of the same rule and span.
+//
+// For `s = *ALPHA [ "b" ]` on `ab`, after the `a`:
+//
+//     split of *ALPHA     iterate: the region has that step      taken; a fork, since
+//                         leave:   the region has that too       `--ambiguity` would come back for
+//                         it
+//     scan ALPHA          takes the b
+//     split of *ALPHA     iterate: not in the region             leave is the only way
+//
+// A *thread* is one continuation that still fits the walk's stack; a call may have several, where
+// the callee can end in several places.
 #pragma once
 
 #include <abnf/derive/region.hpp>

@@ -6,15 +6,14 @@
 namespace abnf {
 namespace {
 
-constexpr std::uint32_t kind_bits = 2;
-constexpr std::uint32_t kind_mask = (1U << kind_bits) - 1;
 /// A longer region is not likely to come again.
 constexpr std::size_t max_remembered_questions = 512;
 
-std::uint32_t previous_slot(const Trace& trace, std::size_t& position) {
-  while (trace[--position] == inside_character) {
-  }
-  return trace[position];
+TraceSetId previous_set_in(const Trace& trace, std::size_t& position) {
+  do {
+    ABNF_ASSERT(position > 0);
+  } while (trace[--position] == inside_character);
+  return trace[position].set();
 }
 
 } // namespace
@@ -23,7 +22,7 @@ std::uint32_t previous_slot(const Trace& trace, std::size_t& position) {
 class Deriver::Recorder final : public Lookback {
 public:
   struct Answer {
-    DecisionKind question;
+    Decision::Kind question;
     std::uint32_t value;
   };
 
@@ -31,19 +30,21 @@ public:
       : deriver_(deriver), trace_(trace), position_(position), depth_(deriver.stack_.size()) {}
 
   TraceSetId previous_set() override {
-    return id_at<TraceSetId>(record(ask_set, previous_slot(trace_, position_)));
+    return id_at<TraceSetId>(
+        record(Decision::Kind::ask_set, index_of(previous_set_in(trace_, position_))));
   }
 
   Point outer_site() override {
+    ABNF_ASSERT(depth_ > 0);
     const PointId site = deriver_.stack_[--depth_];
-    record(ask_site, index_of(site));
+    record(Decision::Kind::ask_site, index_of(site));
     return deriver_.points_[site].front();
   }
 
   [[nodiscard]] const std::vector<Answer>& answers() const { return answers_; }
 
 private:
-  std::uint32_t record(DecisionKind question, std::uint32_t value) {
+  std::uint32_t record(Decision::Kind question, std::uint32_t value) {
     if (answers_.size() <= max_remembered_questions) {
       answers_.push_back({question, value});
     }
@@ -85,14 +86,15 @@ std::uint64_t Deriver::derive(Trace& trace, std::size_t root_index, const Derive
         });
       }
     }
-    const std::uint32_t set = trace[position];
-    trace[position] = index_of(found->script);
+    ABNF_ASSERT(position < end && found->pops <= stack_.size());
+    const TraceSlot set = trace[position];
+    trace[position] = TraceSlot(found->script);
     nodes += found->nodes;
     // In a run, such as the inside of a string, the same question has the same answer.
     if (found->start == point && position + 1 == end && found->is_local && found->forks == 0 &&
         !detours && !options.surveyor) {
       for (; position > 0 && trace[position - 1] == set; nodes += found->nodes) {
-        trace[--position] = index_of(found->script);
+        trace[--position] = TraceSlot(found->script);
       }
     }
     point = found->start;
@@ -105,6 +107,7 @@ std::uint64_t Deriver::derive(Trace& trace, std::size_t root_index, const Derive
     }
     budget_.spend(1);
   }
+  ABNF_ASSERT(stack_.empty());
   return nodes;
 }
 
@@ -125,17 +128,18 @@ const Deriver::Outcome* Deriver::recall(const Trace& trace, PointId end,
                                         std::size_t& position) const {
   std::size_t at = position;
   std::size_t depth = stack_.size();
-  Decision decision = index_of(end) << kind_bits | root;
-  while ((decision & kind_mask) != outcome) {
-    const std::uint32_t answer =
-        (decision & kind_mask) == ask_site ? index_of(stack_[--depth]) : previous_slot(trace, at);
-    decision = decisions_.find(decision, answer);
+  Decision decision(Decision::Kind::root, index_of(end));
+  while (decision.kind() != Decision::Kind::outcome) {
+    const std::uint32_t answer = decision.kind() == Decision::Kind::ask_site
+                                     ? index_of(stack_[--depth])
+                                     : index_of(previous_set_in(trace, at));
+    decision = Decision(decisions_.find(decision.key(), answer));
   }
-  if (decision == PairMap::absent) {
+  if (!decision.exists()) {
     return nullptr;
   }
   position = at;
-  return &outcomes_[decision >> kind_bits];
+  return &outcomes_[decision.number()];
 }
 
 const Deriver::Outcome& Deriver::work_out(const Trace& trace, PointId end, std::size_t& position,
@@ -148,6 +152,8 @@ const Deriver::Outcome& Deriver::work_out(const Trace& trace, PointId end, std::
   region_.build(points_[end].front(), recorder);
   chooser_.choose(detour);
 
+  // The calls that are open at the region's start and end inside it go on the stack, innermost
+  // last.
   const std::size_t first_push = pushes_.size();
   ContinuationId continuation = region_.start().continuation;
   while (region_[continuation].level != Region::outside) {
@@ -174,15 +180,17 @@ const Deriver::Outcome& Deriver::work_out(const Trace& trace, PointId end, std::
 
 void Deriver::remember(PointId end, const Recorder& recorder) {
   const std::vector<Recorder::Answer>& answers = recorder.answers();
-  Decision decision = index_of(end) << kind_bits | root;
+  Decision decision(Decision::Kind::root, index_of(end));
   for (std::size_t index = 0; index < answers.size(); ++index) {
-    Decision next = decisions_.find(decision, answers[index].value);
-    if (next == PairMap::absent) {
-      next = index + 1 < answers.size()
-                 ? decision_count_++ << kind_bits | answers[index + 1].question
-                 : static_cast<Decision>(outcomes_.size() - 1) << kind_bits | outcome;
-      decisions_.insert(decision, answers[index].value, next);
+    Decision next(decisions_.find(decision.key(), answers[index].value));
+    const bool is_last = index + 1 == answers.size();
+    if (!next.exists()) {
+      next = is_last ? Decision(Decision::Kind::outcome, outcomes_.size() - 1)
+                     : Decision(answers[index + 1].question, decision_count_++);
+      decisions_.insert(decision.key(), answers[index].value, next.key());
     }
+    // The same answers lead a region to the same next question.
+    ABNF_ASSERT(next.kind() == (is_last ? Decision::Kind::outcome : answers[index + 1].question));
     decision = next;
   }
 }

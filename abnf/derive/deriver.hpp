@@ -58,16 +58,37 @@ private:
   enum class PointId : std::uint32_t {};
   class Recorder;
 
-  /// A node of the decision tree: a kind in the low bits, and a number. `PairMap::absent` has the
-  /// kind `outcome`, so a walk ends there too.
-  using Decision = std::uint32_t;
-  enum DecisionKind : std::uint8_t { root, ask_set, ask_site, outcome };
+  /// A node of the decision tree: what to ask next, or the outcome.
+  class Decision {
+  public:
+    /// A root asks for a set too; its number is the region's end.
+    enum class Kind : std::uint8_t { root, ask_set, ask_site, outcome };
+
+    Decision(Kind kind, std::size_t number)
+        : key_(static_cast<std::uint32_t>(number) << kind_bits | static_cast<std::uint32_t>(kind)) {
+      ABNF_ASSERT(this->number() == number && exists());
+    }
+    /// From a `PairMap`. One that is absent has the kind `outcome`, so a walk needs one test to
+    /// end.
+    explicit Decision(std::uint32_t key) : key_(key) {}
+
+    [[nodiscard]] Kind kind() const { return static_cast<Kind>(key_ & ((1U << kind_bits) - 1)); }
+    [[nodiscard]] std::uint32_t number() const { return key_ >> kind_bits; }
+    [[nodiscard]] std::uint32_t key() const { return key_; }
+    [[nodiscard]] bool exists() const { return key_ != PairMap::absent; }
+
+  private:
+    static constexpr std::uint32_t kind_bits = 2;
+
+    std::uint32_t key_;
+  };
 
   struct Outcome {
     ScriptId script;
     PointId start;
     std::uint32_t nodes;
     std::uint32_t forks;
+    /// What it does to the stack, going left: first the pops, then the pushes.
     std::uint32_t pops;
     std::uint32_t push_count;
     std::size_t first_push;
@@ -93,6 +114,7 @@ private:
 
   Scripts scripts_;
   Interner<PointId, Point> points_;
+  /// From a decision and its answer to the next decision.
   PairMap decisions_;
   std::uint32_t decision_count_ = 0;
   std::vector<Outcome> outcomes_;

@@ -5,17 +5,20 @@
 namespace abnf {
 namespace {
 
+constexpr std::uint32_t provisional_bit = 1U << 31U;
+
 /// Until a level is finished, a procedure that ends there stands for its own continuation.
 ContinuationId provisional(ProcedureId procedure) {
-  return id_at<ContinuationId>(index_of(procedure) | hole_bit);
+  return id_at<ContinuationId>(index_of(procedure) | provisional_bit);
 }
 
 bool is_provisional(ContinuationId id) {
-  return (index_of(id) & hole_bit) != 0;
+  return (index_of(id) & provisional_bit) != 0;
 }
 
 ProcedureId procedure_of(ContinuationId provisional) {
-  return id_at<ProcedureId>(index_of(provisional) & ~hole_bit);
+  ABNF_ASSERT(is_provisional(provisional));
+  return id_at<ProcedureId>(index_of(provisional) & ~provisional_bit);
 }
 
 template <class Visit>
@@ -52,17 +55,23 @@ void Region::build(Point end, Lookback& lookback) {
     levels_.push_back({steps_.size(), calls_.size()});
     expand(sets_.index(lookback.previous_set()), lookback);
     finish_level();
+    // The recogniser came here, so some way leads back.
+    ABNF_ASSERT(!arrivals_.empty());
     memory_.set(2 * ((steps_.size() + sites_.size()) * sizeof(Step) + calls_.size() * sizeof(Call) +
                      continuations_.size() * sizeof(Continuation) + identities_.bytes()));
   } while (arrivals_.size() > 1 || !continuations_[start().continuation].single);
 }
 
+/// Its site is not asked for until a way leads out of it, so that the outcome depends on as little
+/// of the stack as it can.
 ContinuationId Region::add_stack_frame(std::uint32_t depth) {
   const Step identity{{no_id<StateId>, depth}};
   identities_.intern({&identity, 1});
   return continuations_.add({.depth = depth});
 }
 
+/// One level: back over the scans that led to the arrivals, then over every edge that takes no
+/// input.
 void Region::expand(const TraceSets::Index& set, Lookback& lookback) {
   for (const ProcedureId procedure : ended_) {
     endings_[procedure].sites.clear();
@@ -93,6 +102,7 @@ void Region::expand(const TraceSets::Index& set, Lookback& lookback) {
   }
 }
 
+/// The mirror of a prediction: before a resume, the callee must have ended.
 void Region::enter_from_end(const TraceSets::Index& set, Step resume) {
   const ProcedureId callee = program_.states[resume.point.state].procedure;
   const Step site{Program::call_of(resume.point), resume.continuation};
@@ -116,6 +126,7 @@ void Region::enter_from_end(const TraceSets::Index& set, Step resume) {
   }
 }
 
+/// The mirror of a completion: before an entry stands one of the continuation's call sites.
 void Region::leave_at_start(const TraceSets::Index& set, Step entry, Lookback& lookback) {
   const ProcedureId procedure = program_.states[entry.point.state].procedure;
   const ContinuationId id = entry.continuation;
@@ -143,6 +154,7 @@ void Region::leave_at_start(const TraceSets::Index& set, Step entry, Lookback& l
   }
 }
 
+/// Only a call that the recogniser made at this position counts.
 void Region::return_to(const TraceSets::Index& set, Step site, ContinuationId callee) {
   budget_.spend(1);
   if (std::binary_search(set.calls.begin(), set.calls.end(), site.point)) {
@@ -155,6 +167,8 @@ ContinuationId Region::resolved(ContinuationId id) const {
   return is_provisional(id) ? endings_[procedure_of(id)].interned : id;
 }
 
+/// Continuations with equal sites are one, which is how ways meet again. False while a site waits
+/// for another procedure that ends here.
 bool Region::try_intern(ProcedureId procedure) {
   Ending& ending = endings_[procedure];
   identity_ = ending.sites;
@@ -178,6 +192,7 @@ bool Region::try_intern(ProcedureId procedure) {
   if (is_new) {
     continuations_.add({.procedure = procedure, .level = level, .single = single});
   }
+  ABNF_ASSERT(identities_.size() == continuations_.size());
   ending.interned = id;
   return true;
 }
@@ -205,6 +220,7 @@ void Region::intern_endings() {
   }
 }
 
+/// Replaces what is provisional, and sorts the level for the chooser's binary searches.
 void Region::finish_level() {
   intern_endings();
   for (const ProcedureId procedure : ended_) {
@@ -233,6 +249,7 @@ void Region::finish_level() {
 }
 
 bool Region::has(std::uint32_t level, Step step) const {
+  ABNF_ASSERT(level < length());
   const std::size_t last = level + 1 < length() ? levels_[level + 1].first_step : steps_.size();
   return std::binary_search(steps_.data() + levels_[level].first_step, steps_.data() + last, step);
 }

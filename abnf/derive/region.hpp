@@ -6,6 +6,15 @@
 // Following them is Earley's algorithm again, in the other direction and restricted to the points
 // that the recogniser saw. Its contexts are called *continuations* here: the call sites that a
 // procedure can return to with the rest of the input still matching.
+//
+// For `s = 1*"a" "b" / 1*"a" "c"` on `aab`, the recogniser kept both alternatives alive over the
+// `a`s. From the end, only the scan of "b" leads to the match, and only the first alternative to
+// that: each symbol is a region. For `s = ( "ab" / "a" "b" ) "c"` on `abc`:
+//
+//     level   symbol   steps back to
+//     0       c        the point before "c"              one point: a region of one symbol
+//     0       b        "a.b"  and  "a" . "b"             two points, so go on
+//     1       a        the start                         one again: a region of two, with a fork
 #pragma once
 
 #include <abnf/recognise/trace.hpp>
@@ -16,6 +25,7 @@
 
 namespace abnf {
 
+/// While a level is being built, it may also be provisional; see region.cpp.
 enum class ContinuationId : std::uint32_t {};
 
 /// What lies to the left of a region's end. A region depends on nothing but the answers.

@@ -1,6 +1,7 @@
 // A script is a stretch of one derivation, as instructions for building its nodes.
 #pragma once
 
+#include <abnf/recognise/trace.hpp>
 #include <abnf/tables/program.hpp>
 #include <abnf/text/interner.hpp>
 
@@ -18,11 +19,13 @@ public:
     leave,
   };
 
-  explicit Instruction(Kind kind, NodeTag tag = 0)
-      : bits_(tag << kind_bits | static_cast<std::uint32_t>(kind)) {}
+  explicit Instruction(Kind kind, NodeTag tag = {})
+      : bits_(index_of(tag) << kind_bits | static_cast<std::uint32_t>(kind)) {
+    ABNF_ASSERT(this->tag() == tag);
+  }
 
   [[nodiscard]] Kind kind() const { return static_cast<Kind>(bits_ & ((1U << kind_bits) - 1)); }
-  [[nodiscard]] NodeTag tag() const { return bits_ >> kind_bits; }
+  [[nodiscard]] NodeTag tag() const { return id_at<NodeTag>(bits_ >> kind_bits); }
   bool operator==(const Instruction&) const = default;
 
 private:
@@ -30,8 +33,6 @@ private:
 
   std::uint32_t bits_;
 };
-
-enum class ScriptId : std::uint32_t {};
 
 using Scripts = Interner<ScriptId, Instruction>;
 

@@ -55,7 +55,8 @@ bool Usage::survey(RuleId start, std::string_view input, TokenUses& uses) {
   const bool has_tokens = graph_->has_two_levels(start);
   Matcher& matcher = matcher_for(start);
   const std::uint64_t work_before = matcher.work_done();
-  const bool matches = matcher.survey(input, [&](NodeTag tag, std::size_t symbol) {
+  const bool matches = matcher.survey(input, [&](NodeTag node, std::size_t symbol) {
+    const std::uint32_t tag = index_of(node);
     used_count_ += tags_[tag] ? 0U : 1U;
     tags_[tag] = true;
     if (has_tokens && tag < graph_->rules.size() &&
@@ -131,13 +132,13 @@ void Usage::add_piece(RuleId rule, std::string text) {
   }
 }
 
-UsageReport Usage::report(std::string_view verdict) const {
+CoverageReport Usage::report(std::string_view verdict) const {
   const RuleGraph& graph = *graph_;
   const ExprFlags live = live_exprs(graph, options_.encoding);
   std::vector<RuleId> roots = graph.directives.lexer_rules();
   roots.insert(roots.end(), starts_.begin(), starts_.end());
   const RuleFlags reached = reachable_rules(graph, roots);
-  UsageReport report;
+  CoverageReport report;
   // Whether each expression lies in a part that has a note already.
   ExprFlags is_noted(graph.exprs.size(), false);
   for (const RuleId id : graph.rules.ids()) {

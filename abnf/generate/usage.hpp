@@ -1,6 +1,7 @@
 // The rules and alternatives of a grammar that the derivations of some inputs have used.
 #pragma once
 
+#include <abnf/generate/coverage.hpp>
 #include <abnf/graph/analysis.hpp>
 #include <abnf/match/matcher.hpp>
 #include <abnf/tables/program.hpp>
@@ -10,15 +11,6 @@
 #include <unordered_set>
 
 namespace abnf {
-
-struct UsageReport {
-  /// A note for each part that is unused, but not for those inside another.
-  std::vector<Diagnostic> unused;
-  std::size_t rules = 0;
-  std::size_t used_rules = 0;
-  std::size_t alternatives = 0;
-  std::size_t used_alternatives = 0;
-};
 
 /// Which expressions can be part of a match of their rule.
 [[nodiscard]] ExprFlags live_exprs(const RuleGraph& graph, Encoding encoding);
@@ -40,7 +32,7 @@ public:
   [[nodiscard]] std::size_t used_count() const { return used_count_; }
 
   /// Of the grammar's own rules. `verdict` ends each note, as in "rule x is never used".
-  [[nodiscard]] UsageReport report(std::string_view verdict) const;
+  [[nodiscard]] CoverageReport report(std::string_view verdict) const;
 
 private:
   /// A lexical rule, and the number of a token that it was used for.

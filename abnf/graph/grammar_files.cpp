@@ -18,7 +18,7 @@ GrammarFile read_one(const NamedFile& file, FileKind kind, RuleOrigin origin) {
                           ? read_document(std::move(decoded.source), file.path)
                           : ReadDocument{read_syntax(decoded), {}};
   if (std::optional<RfcNumber>& number = read.surroundings.citations.own_number; !number) {
-    number = rfc_named(file.path.filename().string());
+    number = rfc_named(std::filesystem::path(file.name).filename().string());
   }
   return {std::move(read.tree), origin, std::move(read.surroundings)};
 }
@@ -51,16 +51,19 @@ private:
 };
 
 /// A shipped grammar's name wins over a folder, here as everywhere.
-bool is_folder(const std::filesystem::path& path) {
+bool is_folder(const std::filesystem::path& path, const LoadOptions& options) {
+  if (options.files) {
+    return !path.has_filename();
+  }
   std::error_code ignored;
   return std::filesystem::is_directory(path, ignored) &&
          !open_shipped(path.string(), grammar_ending);
 }
 
 RfcFolders folders_in(const LoadOptions& options) {
-  RfcFolders folders;
+  RfcFolders folders(options.files);
   for (const std::filesystem::path& library : options.libraries) {
-    if (is_folder(library)) {
+    if (is_folder(library, options)) {
       folders.add(library);
     }
   }
@@ -72,6 +75,7 @@ GrammarFiles with_built_in_rules(GrammarFiles files, NamedFile grammar) {
   files.list_rules = read_syntax("<built-in>", list_rules_text);
   files.main = std::move(grammar);
   files.main.bytes = std::string();
+  files.main.supplier = {};
   return files;
 }
 
@@ -83,16 +87,17 @@ const GrammarFile& GrammarFiles::main_file() const {
 
 NamedFile open_grammar(const std::string& name, const LoadOptions& options) {
   const std::optional<RfcNumber> rfc = rfc_named(name);
-  if (!rfc || name.find_first_of("./") != std::string::npos || is_file(name)) {
-    return open_named(name, grammar_ending);
+  if (!rfc || name.find_first_of("./") != std::string::npos ||
+      (options.files ? options.files(name).has_value() : is_file(name))) {
+    return open_named(name, grammar_ending, options.files);
   }
   const RfcFolders folders = folders_in(options);
   if (const auto path = folders.find(*rfc)) {
-    return open_named(path->string(), grammar_ending);
+    return folders.open(*path);
   }
   for (const std::filesystem::path& library : options.libraries) {
-    if (!is_folder(library) && !is_file(library) && !rfc_named(library.string()) &&
-        !open_shipped(library.string(), grammar_ending)) {
+    if (!options.files && !is_folder(library, options) && !is_file(library) &&
+        !rfc_named(library.string()) && !open_shipped(library.string(), grammar_ending)) {
       throw Failure(ErrorKind::file, "there is no such file or folder", library.string());
     }
   }
@@ -120,7 +125,7 @@ GrammarFiles read_grammar_files(NamedFile grammar, const LoadOptions& options) {
   }
   files.stack = std::move(reader).take();
   for (const std::filesystem::path& library : options.libraries) {
-    if (!is_folder(library)) {
+    if (!is_folder(library, options)) {
       files.libraries.push_back(
           read_library(open_grammar(library.string(), options), FileKind::automatic));
     }

@@ -29,7 +29,7 @@ struct GrammarFiles {
   FileStack stack;
   /// The files that the user named, and once names are resolved, the RFCs that were read for that.
   std::deque<FileStack> libraries;
-  RfcFolders folders;
+  RfcFolders folders{};
   SyntaxTree core_rules;
   SyntaxTree list_rules;
   /// Of the grammar's own file; `bytes` is empty.

@@ -58,7 +58,8 @@ RuleGraph load_rule_graph(const std::string& grammar, const LoadOptions& options
 }
 
 RuleGraph read_rule_graph(std::string name, std::string_view bytes, const LoadOptions& options) {
-  return load_rule_graph(NamedFile{std::move(name), std::string(bytes), {}, false}, options);
+  return load_rule_graph(NamedFile{std::move(name), std::string(bytes), {}, false, options.files},
+                         options);
 }
 
 RuleId require_rule(const RuleGraph& graph, std::string_view name) {

@@ -22,9 +22,21 @@ NamedFile open_path(const std::string& path) {
   return {display_name(path), read_file(path, max_grammar_bytes), path == "-" ? "" : path, false};
 }
 
+std::optional<NamedFile> open_supplied(const std::string& name, const FileSupplier& supplier) {
+  std::optional<std::string> bytes = supplier(name);
+  return bytes ? std::optional(NamedFile{name, *std::move(bytes), {}, false, supplier})
+               : std::nullopt;
+}
+
 std::optional<NamedFile> open_import(const NamedFile& importer, std::string_view name,
                                      std::string_view ending) {
-  if (!importer.is_shipped) {
+  if (importer.supplier) {
+    const std::filesystem::path beside = std::filesystem::path(importer.name).parent_path() / name;
+    if (auto supplied =
+            open_supplied(beside.lexically_normal().generic_string(), importer.supplier)) {
+      return supplied;
+    }
+  } else if (!importer.is_shipped) {
     const std::filesystem::path beside = (importer.path.parent_path() / name).lexically_normal();
     if (is_file(beside)) {
       return open_path(beside == "-" ? "./-" : beside.string());
@@ -40,6 +52,9 @@ std::optional<NamedFile> open_import(const NamedFile& importer, std::string_view
 } // namespace
 
 std::string NamedFile::identity() const {
+  if (path.empty()) {
+    return name;
+  }
   std::error_code unresolved;
   const std::filesystem::path real = std::filesystem::canonical(path, unresolved);
   return unresolved ? name : real.string();
@@ -52,13 +67,20 @@ std::optional<NamedFile> open_shipped(std::string_view name, std::string_view en
   return std::nullopt;
 }
 
-NamedFile open_named(const std::string& name, std::string_view ending) {
-  if (name == "-" || is_file(name)) {
+NamedFile open_named(const std::string& name, std::string_view ending,
+                     const FileSupplier& supplier) {
+  if (auto supplied = supplier ? open_supplied(name, supplier) : std::nullopt) {
+    return *std::move(supplied);
+  }
+  if (!supplier && (name == "-" || is_file(name))) {
     return open_path(name);
   }
   // `json.abnf` is a file that is missing, and must not quietly become ours.
   if (auto shipped = name.ends_with(ending) ? std::nullopt : open_shipped(name, ending)) {
     return *std::move(shipped);
+  }
+  if (supplier) {
+    throw Failure(ErrorKind::file, "no file of this name was supplied", name);
   }
   std::error_code ignored;
   if (name.find_first_of("./") == std::string::npos && !std::filesystem::exists(name, ignored)) {

@@ -1,6 +1,7 @@
 // A file that a user or an import names: a path, or else the name of a shipped file.
 #pragma once
 
+#include <abnf/graph/load_options.hpp>
 #include <abnf/text/source.hpp>
 
 #include <filesystem>
@@ -19,6 +20,8 @@ struct NamedFile {
   /// Empty for a shipped file, standard input and text in memory.
   std::filesystem::path path;
   bool is_shipped = false;
+  /// Where its imports come from, in place of the file system.
+  FileSupplier supplier = {};
 
   /// The same for every way to name one file.
   [[nodiscard]] std::string identity() const;
@@ -28,8 +31,9 @@ struct NamedFile {
 [[nodiscard]] bool is_file(const std::filesystem::path& path);
 
 /// An existing file wins over a shipped one, whose name may lack `ending`. `-` is standard input.
-/// Throws a `Failure` when there is neither.
-[[nodiscard]] NamedFile open_named(const std::string& name, std::string_view ending);
+/// Throws a `Failure` when there is neither. With a `supplier`, the only files are its own.
+[[nodiscard]] NamedFile open_named(const std::string& name, std::string_view ending,
+                                   const FileSupplier& supplier = {});
 
 [[nodiscard]] std::optional<NamedFile> open_shipped(std::string_view name, std::string_view ending);
 

@@ -33,7 +33,8 @@ std::optional<fs::path> RfcFolders::find(RfcNumber rfc) const {
       for (const int width : {1, 4}) {
         fs::path path =
             folder / fmt::format("rfc{:0{}}.{}", static_cast<std::uint32_t>(rfc), width, ending);
-        if (std::error_code ignored; fs::is_regular_file(path, ignored)) {
+        if (std::error_code ignored; supplier_ ? supplier_(path.generic_string()).has_value()
+                                               : fs::is_regular_file(path, ignored)) {
           return path;
         }
       }
@@ -45,7 +46,7 @@ std::optional<fs::path> RfcFolders::find(RfcNumber rfc) const {
 std::optional<RfcNumber> RfcFolders::next_after(RfcNumber rfc) {
   if (!listing_) {
     listing_.emplace();
-    for (const fs::path& folder : folders_) {
+    for (const fs::path& folder : std::span(folders_).first(supplier_ ? 0 : folders_.size())) {
       std::error_code problem;
       for (fs::directory_iterator entry(folder, problem);
            !problem && entry != fs::directory_iterator(); entry.increment(problem)) {

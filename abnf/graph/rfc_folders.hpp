@@ -3,6 +3,7 @@
 #pragma once
 
 #include <abnf/documents/document_text.hpp>
+#include <abnf/graph/named_file.hpp>
 
 #include <filesystem>
 #include <map>
@@ -16,6 +17,9 @@ namespace abnf {
 
 class RfcFolders {
 public:
+  /// With a `supplier`, the folders are its own, and cannot be searched for successors.
+  explicit RfcFolders(FileSupplier supplier = {}) : supplier_(std::move(supplier)) {}
+
   void add(std::filesystem::path folder) { folders_.push_back(std::move(folder)); }
   [[nodiscard]] bool empty() const { return folders_.empty(); }
   /// Such as `lib or rfc`.
@@ -23,6 +27,10 @@ public:
 
   /// In the first folder that has it; text before XML.
   [[nodiscard]] std::optional<std::filesystem::path> find(RfcNumber rfc) const;
+  /// `path` is from `find`.
+  [[nodiscard]] NamedFile open(const std::filesystem::path& path) const {
+    return open_named(path.generic_string(), {}, supplier_);
+  }
 
   /// The lowest number above `rfc` that a folder has.
   [[nodiscard]] std::optional<RfcNumber> next_after(RfcNumber rfc);
@@ -30,6 +38,7 @@ public:
   [[nodiscard]] const std::vector<RfcNumber>& obsoleted_by(RfcNumber rfc);
 
 private:
+  FileSupplier supplier_;
   std::vector<std::filesystem::path> folders_;
   /// Each RFC, and once its header has been read, those that it obsoletes.
   std::optional<std::map<RfcNumber, std::optional<std::vector<RfcNumber>>>> listing_;

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <abnf/graph/grammar_files.hpp>
+#include <abnf/graph/rule_id.hpp>
 #include <abnf/text/encoding.hpp>
 #include <abnf/text/id_vector.hpp>
 #include <abnf/text/source.hpp>
@@ -19,7 +20,6 @@
 
 namespace abnf {
 
-enum class RuleId : std::uint32_t {};
 enum class ExprId : std::uint32_t {};
 
 /// A repetition without an upper bound. A written bound that does not fit is one less.

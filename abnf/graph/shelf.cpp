@@ -121,7 +121,7 @@ Volume* Shelf::open(RfcNumber rfc) {
   Slot& place = slot(rfc);
   if (place.is_there && place.volume == nullptr) {
     Result<FileStack> read = guarded<FileStack>(
-        [&] { return read_library(open_named(place.path.string(), {}), FileKind::document); });
+        [&] { return read_library(files_.folders.open(place.path), FileKind::document); });
     if (read) {
       place.volume = &add(files_.libraries.emplace_back(*std::move(read)), Volume::Kind::found);
     } else {
@@ -138,7 +138,7 @@ Volume* Shelf::open_for(RfcNumber rfc, std::string_view name) {
   if (place.is_there && place.volume == nullptr && place.path.extension() == ".txt") {
     if (!place.glance) {
       const Result<std::string> bytes =
-          guarded<std::string>([&] { return read_file(place.path.string(), max_grammar_bytes); });
+          guarded<std::string>([&] { return files_.folders.open(place.path).bytes; });
       // UTF-16 hides its names from a glance.
       if (!bytes || bytes->find('\0') != std::string::npos) {
         return open(rfc);

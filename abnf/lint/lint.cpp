@@ -90,6 +90,10 @@ std::vector<CheckInfo> lint_checks() {
   return infos;
 }
 
+Result<CheckInfo> lint_check(std::string_view name) {
+  return guarded<CheckInfo>([&] { return require_check(name).info; });
+}
+
 Result<std::vector<Finding>> lint(const std::string& path, const LintOptions& options) {
   return run_checks(options, [&](const LoadOptions& load) { return load_rule_graph(path, load); });
 }

@@ -30,20 +30,30 @@ std::string_view flag_value(Encoding encoding) {
 
 } // namespace
 
-Forgiver::Forgiver(std::shared_ptr<const RuleGraph> graph, RuleId start, MatchOptions options)
-    : graph_(std::move(graph)), start_(start), options_(std::move(options)) {
-  Matcher own(graph_, start_, options_);
-  const Encoding encoding = own.encoding();
-  own_ = &matchers_.emplace(encoding, std::move(own)).first->second;
+Matcher& Forgiver::matcher(Encoding encoding) {
+  if (encoding == own_.encoding()) {
+    return own_;
+  }
+  if (!others_.contains(encoding)) {
+    others_.emplace(encoding, own_.with_encoding(encoding));
+  }
+  return others_.at(encoding);
 }
 
-Matcher& Forgiver::matcher(Encoding encoding) {
-  auto found = matchers_.find(encoding);
-  if (found == matchers_.end()) {
-    options_.encoding = encoding;
-    found = matchers_.try_emplace(encoding, graph_, start_, options_).first;
+bool Forgiver::may_yet_match(std::string_view start) {
+  // Too little to tell the charset by; and the most that a last newline or a cut character takes.
+  constexpr std::size_t least = 16;
+  constexpr std::size_t undecided = 8;
+  const Encoding repaired = own_.encoding() == Encoding::utf16 ? Encoding::utf8 : own_.encoding();
+  for (const TextFormat format : decodings(start, own_.encoding())) {
+    for (const LineEnds line_ends : {LineEnds::keep, LineEnds::lf, LineEnds::crlf}) {
+      if (start.size() < least ||
+          reach(start, {format, line_ends}, repaired) + undecided >= start.size()) {
+        return true;
+      }
+    }
   }
-  return found->second;
+  return false;
 }
 
 std::size_t Forgiver::reach(std::string_view input, const Repair& repair, Encoding encoding) {
@@ -95,7 +105,7 @@ Reading Forgiver::best_reading(std::string_view input, Encoding encoding) {
 }
 
 std::vector<std::string> Forgiver::advice(std::string_view input, bool forgives) {
-  const Encoding own = matcher().encoding();
+  const Encoding own = own_.encoding();
   std::vector<std::string> sentences;
   if (const Reading reading = forgives ? Reading{} : best_reading(input, own); reading.matches) {
     Repair repair = *reading.repair;

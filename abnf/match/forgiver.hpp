@@ -22,11 +22,15 @@ struct Reading {
 
 class Forgiver {
 public:
-  Forgiver(std::shared_ptr<const RuleGraph> graph, RuleId start, MatchOptions options);
+  /// Trying a reading uses `own`, and ends the input that it was at.
+  explicit Forgiver(Matcher& own) : own_(own) {}
 
-  /// The matcher for the caller's own options.
-  [[nodiscard]] Matcher& matcher() { return *own_; }
   [[nodiscard]] Matcher& matcher(Encoding encoding);
+  /// Drops the matchers for other encodings, which have the limits that `own` had.
+  void forget() { others_.clear(); }
+
+  /// Whether an input that begins with `start` could match with some repair.
+  [[nodiscard]] bool may_yet_match(std::string_view start);
 
   /// The reading with the fewest repairs that matches, or else the one that gets furthest.
   [[nodiscard]] Reading best_reading(std::string_view input, Encoding encoding);
@@ -38,11 +42,8 @@ private:
   /// How many bytes of `input` the repaired text could still match up to; all and one if it does.
   std::size_t reach(std::string_view input, const Repair& repair, Encoding encoding);
 
-  std::shared_ptr<const RuleGraph> graph_;
-  RuleId start_;
-  MatchOptions options_;
-  std::map<Encoding, Matcher> matchers_;
-  Matcher* own_;
+  Matcher& own_;
+  std::map<Encoding, Matcher> others_;
 };
 
 } // namespace abnf

@@ -1,8 +1,7 @@
 #include <abnf/derive/builder.hpp>
+#include <abnf/derive/token_nodes.hpp>
 #include <abnf/match/machine.hpp>
-#include <abnf/match/token_nodes.hpp>
 #include <abnf/recognise/character_reader.hpp>
-#include <abnf/tables/compiler.hpp>
 #include <abnf/text/failure.hpp>
 
 #include <algorithm>
@@ -15,37 +14,28 @@ namespace {
 constexpr std::uint64_t max_tree_size = 0xFFFF'FFF0;
 constexpr std::size_t max_kept_trace = std::size_t{1} << 16U;
 
-ProgramSpec over_terminals(ProgramSpec spec) {
-  spec.domain = Domain::terminals;
-  return spec;
-}
-
 } // namespace
 
-Machine::Machine(const Workshop& workshop, const ProgramSpec& spec, Program program)
+Machine::Machine(const Workshop& workshop, const ProgramSpec& spec, Lexer* lexer)
     : budget_(workshop.budget),
       cache_size_(std::min<std::uint64_t>(workshop.cache.size, budget_.max_memory() / 4)),
-      program_(std::move(program)), recogniser_(program_, workshop.cache, budget_),
-      deriver_(program_, recogniser_.trace_sets(), workshop.cache, budget_),
+      program_(lexer == nullptr ? workshop.tables.program(spec) : workshop.tables.parser(spec)),
+      recogniser_(*program_, workshop.cache, budget_),
+      deriver_(*program_, recogniser_.trace_sets(), workshop.cache, budget_),
       vocabulary_(workshop.graph, spec) {
-  recogniser_.start_at(program_.starts.front());
-}
-
-Machine::Machine(const Workshop& workshop, const ProgramSpec& spec)
-    : Machine(workshop, spec, compile(workshop.graph, spec)) {
-  reader_ = std::make_unique<CharacterReader>(recogniser_, workshop.encoding, workshop.cache,
-                                              vocabulary_, budget_);
-}
-
-Machine::Machine(const Workshop& workshop, const ProgramSpec& spec, const TwoLevels& levels,
-                 Lexer& lexer)
-    : Machine(workshop, spec, compile(levels.syntactic(), over_terminals(spec))) {
-  auto reader = std::make_unique<TokenReader>(levels, lexer, recogniser_, vocabulary_, budget_);
-  tokens_ = reader.get();
-  reader_ = std::move(reader);
+  recogniser_.start_at(program_->starts.front());
+  if (lexer == nullptr) {
+    reader_ = std::make_unique<CharacterReader>(recogniser_, workshop.encoding, workshop.cache,
+                                                vocabulary_, budget_);
+  } else {
+    auto reader = std::make_unique<TokenReader>(*lexer, recogniser_, vocabulary_, budget_);
+    tokens_ = reader.get();
+    reader_ = std::move(reader);
+  }
 }
 
 std::optional<NodeRecords> Machine::parse(std::string_view input, const DeriveOptions& options) {
+  ABNF_ASSERT(program_->traces);
   if (input.size() > max_tree_size) {
     throw Failure(ErrorKind::limit, "a tree's input has a limit of 4 GiB; --check has none");
   }

@@ -1,8 +1,9 @@
-// One program with everything that runs it.
+// The caches with which one matcher runs one shared program.
 #pragma once
 
 #include <abnf/derive/deriver.hpp>
 #include <abnf/recognise/token_reader.hpp>
+#include <abnf/tables/table_store.hpp>
 #include <abnf/tree/node_record.hpp>
 
 #include <memory>
@@ -14,6 +15,7 @@ namespace abnf {
 /// What the machines of one matcher share.
 struct Workshop {
   const RuleGraph& graph;
+  TableStore& tables;
   Encoding encoding;
   CacheOptions cache;
   Budget& budget;
@@ -21,16 +23,14 @@ struct Workshop {
 
 class Machine {
 public:
-  /// Matches characters.
-  Machine(const Workshop& workshop, const ProgramSpec& spec);
-  /// Matches the tokens of `lexer`.
-  Machine(const Workshop& workshop, const ProgramSpec& spec, const TwoLevels& levels, Lexer& lexer);
+  /// Matches the tokens of `lexer`, or without one, characters.
+  Machine(const Workshop& workshop, const ProgramSpec& spec, Lexer* lexer = nullptr);
 
   [[nodiscard]] InputReader& reader() { return *reader_; }
   /// Later inputs match the spec's root with this index.
   void select_root(std::size_t index) {
     if (std::exchange(root_, index) != index) {
-      recogniser_.start_at(program_.starts[index]);
+      recogniser_.start_at(program_->starts[index]);
     }
   }
   /// For a spec with nodes: the tree, if `input` matches. Lexical rules are leaves. With a
@@ -38,14 +38,15 @@ public:
   [[nodiscard]] std::optional<NodeRecords> parse(std::string_view input,
                                                  const DeriveOptions& options = {});
   /// For a machine that matches tokens.
-  [[nodiscard]] TokenReader& token_reader() { return *tokens_; }
+  [[nodiscard]] TokenReader& token_reader() {
+    ABNF_ASSERT(tokens_ != nullptr);
+    return *tokens_;
+  }
 
 private:
-  Machine(const Workshop& workshop, const ProgramSpec& spec, Program program);
-
   Budget& budget_;
   std::size_t cache_size_;
-  Program program_;
+  std::shared_ptr<const Program> program_;
   std::size_t root_ = 0;
   Recogniser recogniser_;
   Deriver deriver_;

@@ -1,5 +1,6 @@
-#include <abnf/match/engines.hpp>
 #include <abnf/match/matcher.hpp>
+
+#include <abnf/match/token_trees.hpp>
 
 #include <algorithm>
 
@@ -29,86 +30,161 @@ std::vector<Detour> detours_to_try(std::vector<ForkedRegion> regions, std::size_
   return detours;
 }
 
+/// The rules that reach one of `targets`.
+RuleFlags users_of(const RuleGraph& graph, const std::vector<RuleId>& targets) {
+  Digraph uses = reference_digraph(graph);
+  for (Arc& arc : uses.arcs) {
+    std::swap(arc.from, arc.to);
+  }
+  return reachable_rules(uses, targets);
+}
+
 } // namespace
 
 Matcher::Matcher(std::shared_ptr<const RuleGraph> graph, RuleId start, MatchOptions options)
-    : engines_(std::make_unique<Engines>(std::move(graph), start, std::move(options))) {}
+    : graph_(std::move(graph)), start_(start), options_(std::move(options)),
+      kept_(options_.keep.empty() ? 0 : graph_->rules.size(), false),
+      budget_(std::make_unique<Budget>(options_.limits, options_.free_work)) {
+  if (options_.encoding == Encoding::automatic) {
+    options_.encoding = default_encoding(*graph_);
+  }
+  if (!options_.tables) {
+    options_.tables = std::make_shared<TableStore>(graph_);
+  }
+  for (const RuleId rule : options_.keep) {
+    kept_[rule] = true;
+  }
+}
 
 Matcher::Matcher(Matcher&&) noexcept = default;
-Matcher& Matcher::operator=(Matcher&&) noexcept = default;
 Matcher::~Matcher() = default;
 
-Encoding Matcher::encoding() const {
-  return engines_->encoding();
+Matcher Matcher::with_encoding(Encoding encoding) const {
+  MatchOptions options = options_;
+  options.encoding = encoding;
+  return {graph_, start_, std::move(options)};
 }
 
-void Matcher::select_start(std::size_t index) {
-  engines_->select_root(index);
+void Matcher::set_limits(const Limits& limits) {
+  // The caches were given their sizes as shares of the old limit.
+  if (limits.max_memory != options_.limits.max_memory) {
+    drop_caches();
+  }
+  options_.limits = limits;
+  budget_->set_limits(limits);
 }
 
-std::uint64_t Matcher::work_done() const {
-  return engines_->work_done();
+void Matcher::drop_caches() {
+  current_ = nullptr;
+  token_trees_.reset();
+  machines_ = {};
+  lexer_.reset();
+}
+
+Workshop Matcher::workshop() const {
+  return {*graph_, *options_.tables, options_.encoding, options_.cache, *budget_};
+}
+
+std::unique_ptr<Machine> Matcher::make_machine(Detail detail) {
+  ProgramSpec spec{start_, options_.other_starts, domain_of(encoding()), detail,
+                   detail == Detail::rules ? kept_ : RuleFlags()};
+  if (has_tokens() && !lexer_) {
+    TableStore& tables = *options_.tables;
+    lexer_ = std::make_unique<Lexer>(tables.levels(spec.roots()),
+                                     tables.lexer(spec.roots(), spec.domain), encoding(),
+                                     options_.cache, *budget_);
+  }
+  if (has_tokens() && !spec.kept.empty() && options_.expands_tokens) {
+    // A token needs a node for the kept rules inside it to hang from.
+    const RuleFlags users = users_of(*graph_, options_.keep);
+    for (const RuleId rule : graph_->rules.ids()) {
+      spec.kept[rule] = spec.kept[rule] || (users[rule] && graph_->directives.lexical[rule]);
+    }
+  }
+  return std::make_unique<Machine>(workshop(), spec, lexer_.get());
+}
+
+Machine& Matcher::use(Detail detail) {
+  if (budget_->is_crowded()) [[unlikely]] {
+    drop_caches();
+  }
+  budget_->reset();
+  std::unique_ptr<Machine>& machine = machines_[static_cast<std::size_t>(detail)];
+  if (!machine) [[unlikely]] {
+    machine = make_machine(detail);
+  }
+  current_ = machine.get();
+  machine->select_root(root_);
+  return *machine;
 }
 
 void Matcher::begin() {
-  engines_->use(Detail::verdict).reader().begin();
+  use(Detail::verdict).reader().begin();
 }
 
 bool Matcher::feed(std::string_view piece) {
-  return engines_->current().reader().feed(piece);
+  return current().reader().feed(piece);
 }
 
 bool Matcher::finish() {
-  return engines_->current().reader().finish();
+  return current().reader().finish();
 }
 
 std::uint64_t Matcher::settled_offset() {
-  return engines_->current().reader().settled_offset();
+  return current().reader().settled_offset();
 }
 
 bool Matcher::matches(std::string_view input) {
-  return engines_->use(Detail::verdict).reader().matches(input);
+  return use(Detail::verdict).reader().matches(input);
+}
+
+Prefix Matcher::match_prefix(std::string_view text) {
+  return use(Detail::verdict).reader().read_prefix(text);
 }
 
 std::optional<NodeRecords> Matcher::parse(std::string_view input) {
-  std::optional<NodeRecords> nodes = engines_->use(Detail::rules).parse(input);
+  std::optional<NodeRecords> nodes = use(Detail::rules).parse(input);
   if (!nodes) {
     // Messages come from one program, so that they do not depend on what was asked for.
     static_cast<void>(matches(input));
-  } else if (engines_->expands_tokens()) {
-    return engines_->with_token_trees(*nodes, input);
+  } else if (has_tokens() && options_.expands_tokens) {
+    if (!token_trees_) {
+      token_trees_ = std::make_unique<TokenTrees>(workshop(), kept_);
+    }
+    return token_trees_->expand(*nodes, input);
   }
   return nodes;
 }
 
 bool Matcher::survey(std::string_view input, const SlotVisitor& visit) {
-  return engines_->use(Detail::choices).parse(input, {.detour = {}, .surveyor = visit}).has_value();
+  return use(Detail::choices).parse(input, {.detour = {}, .surveyor = visit}).has_value();
 }
 
 bool Matcher::cut_into_pieces(std::string_view input) {
-  return engines_->use(Detail::verdict).token_reader().read_pieces(input);
+  return use(Detail::verdict).token_reader().read_pieces(input);
 }
 
 bool Matcher::would_merge(std::string_view left, std::string_view right) {
-  return engines_->lexer().would_merge(left, right);
+  ABNF_ASSERT(lexer_ != nullptr);
+  return lexer_->would_merge(left, right);
 }
 
 Pieces Matcher::take_pieces() {
-  return engines_->has_tokens() ? std::move(engines_->current().token_reader().pieces()) : Pieces();
+  return has_tokens() ? std::move(current().token_reader().pieces()) : Pieces();
 }
 
 Mismatch Matcher::mismatch() {
-  return engines_->current().reader().mismatch();
+  return current().reader().mismatch();
 }
 
 std::vector<Ambiguity> Matcher::find_ambiguities(std::string_view input, std::size_t tries) {
   std::vector<ForkedRegion> regions;
   const std::optional<NodeRecords> chosen =
-      engines_->use(Detail::choices).parse(input, {.detour = {}, .forked = &regions});
+      use(Detail::choices).parse(input, {.detour = {}, .forked = &regions});
   std::vector<Ambiguity> found;
   for (const Detour detour : detours_to_try(std::move(regions), tries)) {
-    const std::optional<NodeRecords> other = engines_->current().parse(input, {.detour = detour});
-    found.push_back(compare_trees(engines_->graph(), input, *chosen, *other));
+    const std::optional<NodeRecords> other = current().parse(input, {.detour = detour});
+    found.push_back(compare_trees(graph(), input, *chosen, *other));
   }
   return found;
 }

@@ -1,18 +1,21 @@
-// The engine's front door: exact matching of bytes against one start rule. A matcher compiles the
-// tables that it needs on first use, owns the caches, and is reused from input to input. Limits
-// throw a `Failure`, after which the matcher can take another input.
+// Exact matching of bytes against one start rule. A matcher takes the tables that it needs from a
+// store, owns the caches, and is reused from input to input. Limits throw a `Failure`, after which
+// it can take another input.
 #pragma once
 
+#include <abnf/derive/ambiguity.hpp>
 #include <abnf/graph/rule_graph.hpp>
-#include <abnf/match/ambiguity.hpp>
 #include <abnf/recognise/cache_options.hpp>
 #include <abnf/recognise/mismatch.hpp>
 #include <abnf/recognise/pieces.hpp>
+#include <abnf/tables/table_store.hpp>
 #include <abnf/text/budget.hpp>
 #include <abnf/text/encoding.hpp>
 #include <abnf/text/limits.hpp>
+#include <abnf/text/prefix.hpp>
 #include <abnf/tree/node_record.hpp>
 
+#include <array>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -32,24 +35,35 @@ struct MatchOptions {
   /// Further start rules, of the same level, for `select_start`.
   std::vector<RuleId> other_starts = {};
   std::uint64_t free_work = Budget::default_free_work;
+  /// Of the same graph. Without one, the matcher shares its tables with nobody.
+  std::shared_ptr<TableStore> tables = {};
 };
 
-class Engines;
+class Lexer;
+class Machine;
+class TokenTrees;
+struct Workshop;
 
 class Matcher {
 public:
   Matcher(std::shared_ptr<const RuleGraph> graph, RuleId start, MatchOptions options = {});
   Matcher(Matcher&&) noexcept;
-  Matcher& operator=(Matcher&&) noexcept;
+  Matcher& operator=(Matcher&&) = delete;
   ~Matcher();
 
   /// Never `automatic`.
-  [[nodiscard]] Encoding encoding() const;
+  [[nodiscard]] Encoding encoding() const { return options_.encoding; }
+  [[nodiscard]] const RuleGraph& graph() const { return *graph_; }
+  [[nodiscard]] const Limits& limits() const { return options_.limits; }
+  /// They hold from the next input on.
+  void set_limits(const Limits& limits);
+  /// One like this, with caches of its own.
+  [[nodiscard]] Matcher with_encoding(Encoding encoding) const;
 
   /// Later inputs match the start rule with this index; `other_starts` count from 1.
-  void select_start(std::size_t index);
+  void select_start(std::size_t index) { root_ = index; }
   /// In the units of `Budget`.
-  [[nodiscard]] std::uint64_t work_done() const;
+  [[nodiscard]] std::uint64_t work_done() const { return budget_->total_work(); }
 
   /// Starts an input that comes in pieces, which may be cut anywhere.
   void begin();
@@ -60,14 +74,14 @@ public:
   [[nodiscard]] std::uint64_t settled_offset();
 
   [[nodiscard]] bool matches(std::string_view input);
+  [[nodiscard]] Prefix match_prefix(std::string_view text);
   /// The tree, if `input` matches.
   [[nodiscard]] std::optional<NodeRecords> parse(std::string_view input);
   /// Whether `input` matches. If so, `visit` hears of the rules, alternatives and iterations of all
-  /// its
-  /// derivations, as the tags of `Detail::choices`, and with two levels, of the token that each
+  /// its derivations, as the tags of `Detail::choices`, and with two levels, of the token that each
   /// starts at. With one level, it may not hear again what it heard of an earlier input.
   bool survey(std::string_view input,
-              const std::function<void(std::uint32_t tag, std::size_t token)>& visit);
+              const std::function<void(NodeTag tag, std::size_t token)>& visit);
 
   /// With two levels: whether `input` matches, noting its pieces but building no tree.
   [[nodiscard]] bool cut_into_pieces(std::string_view input);
@@ -85,7 +99,29 @@ public:
   [[nodiscard]] std::vector<Ambiguity> find_ambiguities(std::string_view input, std::size_t tries);
 
 private:
-  std::unique_ptr<Engines> engines_;
+  [[nodiscard]] bool has_tokens() const { return graph_->has_two_levels(start_); }
+  [[nodiscard]] Workshop workshop() const;
+  /// Starts on a new input.
+  Machine& use(Detail detail);
+  /// The machine of the last input.
+  Machine& current() { return current_ != nullptr ? *current_ : use(Detail::verdict); }
+  [[nodiscard]] std::unique_ptr<Machine> make_machine(Detail detail);
+  void drop_caches();
+
+  std::shared_ptr<const RuleGraph> graph_;
+  RuleId start_;
+  MatchOptions options_;
+  /// Empty for all rules.
+  RuleFlags kept_;
+  std::size_t root_ = 0;
+
+  // The caches refer to the budget and to each other, so none moves with the matcher.
+  std::unique_ptr<Budget> budget_;
+  std::unique_ptr<Lexer> lexer_;
+  /// One for each `Detail`, made when it is first needed.
+  std::array<std::unique_ptr<Machine>, 3> machines_;
+  std::unique_ptr<TokenTrees> token_trees_;
+  Machine* current_ = nullptr;
 };
 
 } // namespace abnf

@@ -1,89 +1,186 @@
+// The front door. A verdict on a text that matches goes straight to the matcher. Forgiving,
+// refusing ambiguity and explaining a mismatch are done here, around it.
 #include <abnf/parser.hpp>
 
 #include <abnf/graph/loader.hpp>
 #include <abnf/match/grammar_access.hpp>
+#include <abnf/match/stream.hpp>
+#include <abnf/match/subject.hpp>
 #include <abnf/text/failure.hpp>
-#include <abnf/tree/tree_view.hpp>
+#include <abnf/tree/tree_data.hpp>
 
 #include <utility>
 
 namespace abnf {
+namespace {
 
-InputParser make_input_parser(const Grammar& grammar, const ParseOptions& options) {
-  const std::shared_ptr<const RuleGraph>& graph = GrammarAccess::graph(grammar);
-  InputOptions input{
-      {options.encoding, {}, options.limits, {}}, options.reject_ambiguity, options.forgive};
-  for (const std::string& name : options.keep) {
-    std::ranges::copy(require_rules_called(*graph, name), std::back_inserter(input.match.keep));
-  }
-  return {graph, GrammarAccess::start(grammar), std::move(input)};
+MatchOptions match_options(const Grammar& grammar, const ParseOptions& options,
+                           Result<void>& fault) {
+  MatchOptions match{options.encoding, {}, options.limits, {}};
+  match.tables = GrammarAccess::tables(grammar.rules());
+  fault = guarded<void>([&] {
+    for (const std::string& name : options.keep) {
+      std::ranges::copy(require_rules_called(*GrammarAccess::graph(grammar), name),
+                        std::back_inserter(match.keep));
+    }
+  });
+  return match;
 }
+
+} // namespace
 
 struct Parser::State {
-  Grammar grammar;
-  Result<InputParser> parser;
-  bool is_streaming = false;
-  /// What went wrong while feeding, for `finish` to return.
-  Result<void> stream_status;
+  State(const Grammar& grammar, const ParseOptions& chosen)
+      : graph(GrammarAccess::graph(grammar)), options(chosen),
+        matcher(graph, GrammarAccess::start(grammar), match_options(grammar, chosen, fault)) {}
 
-  /// Runs `work` on the parser, and names the input in an error that has no file.
+  /// Runs `work` on a new input, and names that in an error that has no file.
   template <class T, class Work>
   Result<T> run(std::string_view name, const Work& work) {
-    is_streaming = false;
-    if (!parser) {
-      return parser.error();
+    if (stream) [[unlikely]] {
+      stream.reset();
     }
-    return guarded<T>([&] { return naming_failures(name, [&] { return work(*parser); }); });
+    if (!fault) [[unlikely]] {
+      return fault.error();
+    }
+    return guarded<T>([&] { return naming_failures(name, work); });
   }
+
+  Subject subject_for(std::string_view input) {
+    return options.forgive ? Subject::forgiven(input, matcher.encoding(), forgiver)
+                           : Subject(input, matcher);
+  }
+
+  Error mismatch(const Subject& subject, std::string_view name) {
+    return options.explain ? subject.mismatch(name, forgiver, options.forgive)
+                           : subject.bare_mismatch(name);
+  }
+
+  Result<void> check(std::string_view input, std::string_view name) {
+    const bool is_exact = matcher.matches(input);
+    if (is_exact && !options.reject_ambiguity) {
+      return {};
+    }
+    const Subject subject = is_exact ? Subject(input, matcher) : subject_for(input);
+    if (!is_exact && !(options.forgive && subject.matcher().matches(subject.text()))) {
+      return mismatch(subject, name);
+    }
+    return options.reject_ambiguity ? subject.check_unambiguous(name) : Result<void>();
+  }
+
+  Result<Tree> parse(std::string_view input, std::string_view name, TreeData::Text holding) {
+    const Subject subject = subject_for(input);
+    std::optional<NodeRecords> nodes = subject.matcher().parse(subject.text());
+    if (!nodes) {
+      return mismatch(subject, name);
+    }
+    if (const Result<void> single =
+            options.reject_ambiguity ? subject.check_unambiguous(name) : Result<void>();
+        !single) {
+      return single.error();
+    }
+    subject.restore(*nodes);
+    return TreeAccess::make(std::make_shared<const TreeData>(graph, *std::move(nodes), input,
+                                                             holding, subject.input_charset()));
+  }
+
+  [[nodiscard]] Stream::Keeps stream_keeps() const {
+    return options.forgive || options.reject_ambiguity ? Stream::Keeps::all
+           : options.explain                           ? Stream::Keeps::recent
+                                                       : Stream::Keeps::nothing;
+  }
+
+  Result<void> finish(Stream& ended, std::string_view name) {
+    if (!options.reject_ambiguity && ended.finish()) {
+      return {};
+    }
+    const InputView kept = ended.kept();
+    if (stream_keeps() == Stream::Keeps::all) {
+      return check(kept.bytes, name);
+    }
+    return ended.is_kept_whole() ? mismatch({kept.bytes, matcher}, name)
+                                 : error_for(matcher.mismatch(), kept, name);
+  }
+
+  std::shared_ptr<const RuleGraph> graph;
+  ParseOptions options;
+  /// What is wrong with the options.
+  Result<void> fault;
+  Matcher matcher;
+  Forgiver forgiver{matcher};
+  /// From the first `feed` to `finish`. An error is what went wrong while feeding.
+  std::optional<Result<Stream>> stream;
 };
 
-Parser::Parser(Grammar grammar, const ParseOptions& options) {
-  auto parser = guarded<InputParser>([&] { return make_input_parser(grammar, options); });
-  state_ = std::make_unique<State>(State{std::move(grammar), std::move(parser), false, {}});
-}
+Parser::Parser(Grammar grammar, const ParseOptions& options)
+    : state_(std::make_unique<State>(Grammar(std::move(grammar)), options)) {}
 
 Parser::Parser(Parser&&) noexcept = default;
 Parser& Parser::operator=(Parser&&) noexcept = default;
 Parser::~Parser() = default;
 
+Result<void> Parser::status() const {
+  return state_->fault;
+}
+
+void Parser::set_limits(const Limits& limits) {
+  state_->stream.reset();
+  state_->forgiver.forget();
+  state_->matcher.set_limits(limits);
+}
+
 Result<Tree> Parser::parse(std::string_view text, std::string_view name) {
-  return state_->run<Tree>(name, [&](InputParser& parser) -> Result<Tree> {
-    Result<ParsedInput> parsed = parser.parse(text, name);
-    if (!parsed) {
-      return parsed.error();
-    }
-    std::string copy;
-    reserve_large(copy, text.size());
-    copy = text;
-    return TreeAccess::make({GrammarAccess::graph(state_->grammar), std::move(parsed->nodes),
-                             std::move(copy), parsed->charset});
-  });
+  return state_->run<Tree>(name, [&] { return state_->parse(text, name, TreeData::Text::copied); });
+}
+
+Result<Tree> Parser::parse_borrowed(std::string_view text, std::string_view name) {
+  return state_->run<Tree>(name,
+                           [&] { return state_->parse(text, name, TreeData::Text::borrowed); });
 }
 
 Result<void> Parser::check(std::string_view text, std::string_view name) {
-  return state_->run<void>(name, [&](InputParser& parser) { return parser.check(text, name); });
+  return state_->run<void>(name, [&] { return state_->check(text, name); });
+}
+
+Result<Prefix> Parser::match_prefix(std::string_view text, std::string_view name) {
+  return state_->run<Prefix>(name, [&]() -> Result<Prefix> {
+    Matcher& matcher = state_->matcher;
+    const Prefix prefix = matcher.match_prefix(text);
+    if (prefix.length || prefix.could_grow) {
+      return prefix;
+    }
+    [[maybe_unused]] const bool matches = matcher.matches(text);
+    ABNF_ASSERT(!matches);
+    return state_->mismatch({text, matcher}, name);
+  });
 }
 
 bool Parser::feed(std::string_view piece) {
-  const bool begins = !state_->is_streaming;
-  bool wants_more = false;
-  if (begins || state_->stream_status) {
-    state_->stream_status = state_->run<void>({}, [&](InputParser& parser) {
-      if (begins) {
-        parser.begin();
-      }
-      wants_more = parser.feed(piece);
-    });
+  State& state = *state_;
+  if (!state.stream) {
+    state.stream.emplace(state.run<Stream>({}, [&] {
+      return Stream(state.matcher, state.stream_keeps(),
+                    state.options.forgive ? &state.forgiver : nullptr);
+    }));
   }
-  state_->is_streaming = true;
-  return wants_more;
+  if (!*state.stream) {
+    return false;
+  }
+  const Result<bool> goes_on = guarded<bool>([&] { return (*state.stream)->feed(piece); });
+  if (!goes_on) {
+    state.stream.emplace(goes_on.error());
+  }
+  return goes_on && *goes_on;
 }
 
 Result<void> Parser::finish(std::string_view name) {
   feed({});
-  return state_->run<void>(name, [&](InputParser& parser) {
-    value_or_throw(state_->stream_status);
-    return parser.finish(name);
+  Result<Stream> ended = *std::move(state_->stream);
+  return state_->run<void>(name, [&] {
+    if (!ended) {
+      throw Failure(ended.error());
+    }
+    return state_->finish(*ended, name);
   });
 }
 

@@ -60,8 +60,22 @@ bool CharacterReader::read(std::string_view input, Trace& trace) {
   if (!finish()) {
     return false;
   }
-  trace.back() = recogniser_.taken_trace_set();
+  trace.back() = TraceSlot(recogniser_.taken_trace_set());
   return true;
+}
+
+Prefix CharacterReader::read_prefix(std::string_view text) {
+  begin();
+  Prefix prefix;
+  for (std::size_t length = 1; length > 0; offset_ += length) {
+    if (!recogniser_.peek(end_symbol_).empty()) {
+      prefix.length = offset_;
+    }
+    budget_.take_input(length);
+    length = offset_ == text.size() ? 0 : take_character(text.substr(offset_), nullptr);
+  }
+  prefix.could_grow = !failed_ && recogniser_.can_go_on();
+  return prefix;
 }
 
 Mismatch CharacterReader::mismatch() {
@@ -71,7 +85,7 @@ Mismatch CharacterReader::mismatch() {
 }
 
 template <bool Traces>
-void CharacterReader::run(std::string_view bytes, std::uint32_t* trace) {
+void CharacterReader::run(std::string_view bytes, TraceSlot* trace) {
   std::size_t at = 0;
   std::size_t slice_end = 0;
   while (at < bytes.size()) {
@@ -93,25 +107,25 @@ void CharacterReader::run(std::string_view bytes, std::uint32_t* trace) {
   offset_ += at;
 }
 
-std::size_t CharacterReader::walk_tracing(std::string_view bytes, std::uint32_t* trace) {
+std::size_t CharacterReader::walk_tracing(std::string_view bytes, TraceSlot* trace) {
   const Cell* const cells = recogniser_.cells();
-  const std::uint32_t* const trace_cells = recogniser_.trace_cells();
-  std::size_t row = recogniser_.row();
+  const TraceSetId* const trace_cells = recogniser_.trace_cells();
+  std::size_t row = index_of(recogniser_.row());
   std::size_t at = 0;
   for (; at < bytes.size(); ++at) {
     const Symbol symbol = symbols_.of_byte(bytes[at]);
     const Cell cell = (cells + symbol)[row];
-    if (cell >= Recogniser::special) {
+    if (!cell.is_step()) {
       break;
     }
-    trace[at] = trace_cells[row + symbol];
-    row = cell;
+    trace[at] = TraceSlot(trace_cells[row + symbol]);
+    row = index_of(cell.row());
   }
-  recogniser_.move_to(static_cast<Cell>(row));
+  recogniser_.move_to(id_at<Row>(row));
   return at;
 }
 
-std::size_t CharacterReader::take_character(std::string_view bytes, std::uint32_t* trace) {
+std::size_t CharacterReader::take_character(std::string_view bytes, TraceSlot* trace) {
   if (symbols_.needs_first_bytes() && bytes.size() >= 2 && std::exchange(at_start_, false)) {
     if (const std::size_t mark = symbols_.begin(bytes); mark > 0) {
       std::fill_n(trace, trace != nullptr ? mark : 0, inside_character);
@@ -124,7 +138,7 @@ std::size_t CharacterReader::take_character(std::string_view bytes, std::uint32_
     return 0;
   }
   if (trace != nullptr) {
-    *trace = recogniser_.taken_trace_set();
+    *trace = TraceSlot(recogniser_.taken_trace_set());
     std::fill_n(trace + 1, next.length - 1, inside_character);
   }
   return next.length;

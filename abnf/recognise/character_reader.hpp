@@ -22,15 +22,16 @@ public:
   bool matches(std::string_view input) override;
   /// The trace has a slot for each byte.
   bool read(std::string_view input, Trace& trace) override;
+  Prefix read_prefix(std::string_view text) override;
   [[nodiscard]] std::uint64_t settled_offset() const override { return offset_; }
   [[nodiscard]] Mismatch mismatch() override;
 
 private:
   template <bool Traces>
-  void run(std::string_view bytes, std::uint32_t* trace);
+  void run(std::string_view bytes, TraceSlot* trace);
   /// These return how many bytes they took.
-  std::size_t walk_tracing(std::string_view bytes, std::uint32_t* trace);
-  std::size_t take_character(std::string_view bytes, std::uint32_t* trace);
+  std::size_t walk_tracing(std::string_view bytes, TraceSlot* trace);
+  std::size_t take_character(std::string_view bytes, TraceSlot* trace);
 
   Recogniser& recogniser_;
   LazyVocabulary& vocabulary_;

@@ -19,6 +19,7 @@ ContextId Contexts::intern(ProcedureId procedure, std::vector<Waiter>& waiters) 
       }
     }
     heights_.add(tallest);
+    ABNF_ASSERT(is_stored(id) && heights_.size() == store_.size());
   }
   return id;
 }
@@ -27,6 +28,7 @@ ContextId Contexts::resolve_local(ContextId context, ContextId local) {
   if (procedure(context) == procedure_of(local)) {
     return context;
   }
+  // The group shares its waiters, so the sibling is the same set under another procedure.
   std::uint32_t sibling = siblings_.find(index_of(context), index_of(local));
   if (sibling == PairMap::absent) {
     const std::span<const Waiter> shared = waiters(context);

@@ -4,6 +4,15 @@
 //
 // Procedures that predict each other wait for each other too. Their waiters are stored together,
 // and refer to one another as *local* contexts.
+//
+// For `s = "(" s ")" / "x"` on `((x`, with the context after the comma:
+//
+//     position 0    s is called from the start       c1 = { start = s . , root }
+//     position 1    s is called after "("            c2 = { "(" s . ")" , c1 }
+//     position 2    s is called after "(" again      c3 = { "(" s . ")" , c2 }
+//
+// When `"x" . , c3` ends, the waiter of c3 goes on; that s began at position 2 is never needed.
+// With `list = *s`, every s of the list gets the same context, wherever it begins.
 #pragma once
 
 #include <abnf/tables/program.hpp>
@@ -14,6 +23,7 @@
 
 namespace abnf {
 
+/// A stored context, a local one or a hole. Only the functions below look at its bits.
 enum class ContextId : std::uint32_t {};
 
 /// Of the items outside every procedure.
@@ -40,9 +50,11 @@ inline constexpr std::uint32_t hole_bit = 1U << 31U;
   return index_of(id) < local_bit;
 }
 [[nodiscard]] constexpr ProcedureId procedure_of(ContextId local) {
+  ABNF_ASSERT(is_local(local));
   return id_at<ProcedureId>(index_of(local) & ~local_bit);
 }
 [[nodiscard]] constexpr std::size_t slot_of(ContextId hole) {
+  ABNF_ASSERT(is_hole(hole));
   return index_of(hole) & ~hole_bit;
 }
 
@@ -132,6 +144,9 @@ std::size_t Contexts::rewrite(std::span<ContextId> roots, Contexts& target,
     return result;
   };
   std::size_t work = 0;
+  // Depth first with a stack of its own, since contexts nest as deeply as the input. A context is
+  // visited
+  // twice: once to queue those of its waiters, and once more when they all have their results.
   for (ContextId& root : roots) {
     result_for(root);
     while (!pending_.empty()) {

@@ -3,6 +3,7 @@
 
 #include <abnf/recognise/mismatch.hpp>
 #include <abnf/recognise/trace.hpp>
+#include <abnf/text/prefix.hpp>
 
 #include <string_view>
 
@@ -27,6 +28,9 @@ public:
   }
   /// Reads a whole input and fills in `trace`.
   virtual bool read(std::string_view input, Trace& trace) = 0;
+
+  /// Leaves nothing for `mismatch` to report.
+  virtual Prefix read_prefix(std::string_view text) = 0;
 
   /// No mismatch lies before this offset.
   [[nodiscard]] virtual std::uint64_t settled_offset() const = 0;

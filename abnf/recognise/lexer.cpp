@@ -1,7 +1,6 @@
 #include <abnf/recognise/lexer.hpp>
 
 #include <abnf/recognise/mismatch_report.hpp>
-#include <abnf/tables/compiler.hpp>
 
 #include <algorithm>
 
@@ -9,15 +8,6 @@ namespace abnf {
 namespace {
 
 constexpr std::size_t min_track_length = 64;
-
-ProgramSpec lexer_spec(const TwoLevels& levels, Encoding encoding) {
-  ProgramSpec spec;
-  spec.other_roots = levels.lexer_roots();
-  spec.start = spec.other_roots.front();
-  spec.other_roots.erase(spec.other_roots.begin());
-  spec.domain = domain_of(encoding);
-  return spec;
-}
 
 /// Beyond ASCII, everything but the blocks of punctuation and symbols counts as a letter.
 bool is_word_character(char32_t value) {
@@ -37,9 +27,10 @@ void note_ending(std::vector<Ending>& endings, Ending ending) {
 
 } // namespace
 
-Lexer::Lexer(const TwoLevels& levels, Encoding encoding, CacheOptions cache, Budget& budget)
-    : levels_(levels), budget_(budget), spec_(lexer_spec(levels, encoding)),
-      program_(compile(levels.lexical(), spec_)), recogniser_(program_, cache, budget),
+Lexer::Lexer(std::shared_ptr<const TwoLevels> levels, std::shared_ptr<const Program> program,
+             Encoding encoding, CacheOptions cache, Budget& budget)
+    : levels_(std::move(levels)), budget_(budget), spec_(levels_->lexer_spec(domain_of(encoding))),
+      program_(std::move(program)), recogniser_(*program_, cache, budget),
       symbols_(recogniser_, encoding) {
   kind_ids_.emplace(std::vector<RuleId>(), kinds_.add({}));
   for (char32_t byte = 0; byte < word_bytes_.size(); ++byte) {
@@ -93,8 +84,8 @@ Scan Lexer::scan_for_endings(std::string_view text, std::size_t start, bool is_l
       note_ending(endings, {at, found, splits_word(text, start, at)});
     }
     has_met_track = meets_track(at);
-    rows_.resize(at - start, Recogniser::dead);
-    rows_.push_back(recogniser_.is_nested() ? Recogniser::dead : recogniser_.row());
+    rows_.resize(at - start, no_id<Row>);
+    rows_.push_back(recogniser_.is_nested() ? no_id<Row> : recogniser_.row());
     for (const Ending& later :
          std::span(track_.endings).first(has_met_track ? track_.endings.size() : 0)) {
       if (later.end > at) {
@@ -154,7 +145,7 @@ KindId Lexer::work_out_kind() {
   std::vector<RuleId> rules;
   for (const Item& item : recogniser_.peek(symbols_.of_value(end_of_input))) {
     const auto root = static_cast<std::size_t>(
-        std::ranges::lower_bound(program_.done, item.point.state) - program_.done.begin());
+        std::ranges::lower_bound(program_->done, item.point.state) - program_->done.begin());
     rules.push_back(root == 0 ? spec_.start : spec_.other_roots[root - 1]);
   }
   std::ranges::sort(rules);
@@ -162,16 +153,16 @@ KindId Lexer::work_out_kind() {
   if (is_new) {
     const auto matches = [&](RuleId rule) { return std::ranges::binary_search(rules, rule); };
     Kind found{matches(spec_.start),
-               std::ranges::any_of(levels_.lexical().directives.skips, matches),
+               std::ranges::any_of(levels_->lexical().directives.skips, matches),
                rules,
                {}};
-    for (Value index = 0; index < levels_.terminals().size(); ++index) {
-      const Terminal& terminal = levels_.terminals()[index];
+    for (Value index = 0; index < levels_->terminals().size(); ++index) {
+      const Terminal& terminal = levels_->terminals()[index];
       if (matches(terminal.rule) && std::ranges::none_of(terminal.excluded, matches)) {
         found.terminals.push_back(index);
       }
     }
-    budget_.spend(levels_.terminals().size());
+    budget_.spend(levels_->terminals().size());
     kinds_.add(std::move(found));
   }
   recogniser_.set_label(index_of(known->second));
@@ -179,7 +170,7 @@ KindId Lexer::work_out_kind() {
 }
 
 Mismatch Lexer::mismatch(std::string_view rest) {
-  return report_mismatch(Vocabulary(levels_.lexical(), spec_), recogniser_,
+  return report_mismatch(Vocabulary(levels_->lexical(), spec_), recogniser_,
                          symbols_.describe(rest));
 }
 

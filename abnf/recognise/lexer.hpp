@@ -44,7 +44,9 @@ public:
   /// Of a text that no rule matches.
   static constexpr KindId no_kind{0};
 
-  Lexer(const TwoLevels& levels, Encoding encoding, CacheOptions cache, Budget& budget);
+  /// `program` is the lexer of `levels`.
+  Lexer(std::shared_ptr<const TwoLevels> levels, std::shared_ptr<const Program> program,
+        Encoding encoding, CacheOptions cache, Budget& budget);
 
   /// Starts on an input, and returns the length of its UTF-16 byte-order mark.
   std::size_t begin(std::string_view first_bytes);
@@ -53,16 +55,16 @@ public:
   Scan scan(std::string_view text, std::size_t start) {
     recogniser_.reset();
     const Cell* const cells = recogniser_.cells();
-    std::size_t row = recogniser_.row();
+    std::size_t row = index_of(recogniser_.row());
     for (std::size_t at = start; at < text.size(); ++at) {
       const Cell cell = (cells + symbols_.of_byte(text[at]))[row];
-      if (cell >= Recogniser::special) {
-        recogniser_.move_to(static_cast<Cell>(row));
-        return cell == Recogniser::dead ? Scan{at, false} : scan_slowly(text, at);
+      if (!cell.is_step()) {
+        recogniser_.move_to(id_at<Row>(row));
+        return cell == Cell::dead() ? Scan{at, false} : scan_slowly(text, at);
       }
-      row = cell;
+      row = index_of(cell.row());
     }
-    recogniser_.move_to(static_cast<Cell>(row));
+    recogniser_.move_to(id_at<Row>(row));
     return {text.size(), true};
   }
 
@@ -93,6 +95,12 @@ public:
   /// Whether something that starts with the token `left` could run on into `right`.
   [[nodiscard]] bool would_merge(std::string_view left, std::string_view right);
 
+  /// Whether what starts at `start` runs to the end of `text`, and could go on.
+  [[nodiscard]] bool could_grow(std::string_view text, std::size_t start) {
+    return scan(text, start).is_cut_short && recogniser_.can_go_on();
+  }
+
+  [[nodiscard]] const TwoLevels& levels() const { return *levels_; }
   [[nodiscard]] const Kind& operator[](KindId id) const { return kinds_[id]; }
   [[nodiscard]] const CharacterSymbols& symbols() const { return symbols_; }
   /// Why the last scan stopped where it did, which is at the start of `rest`.
@@ -105,7 +113,8 @@ private:
     Scan scan;
     std::size_t start = 0;
     std::uint64_t generation = 0;
-    std::vector<Cell> rows;
+    /// After each byte; `no_id` inside a character, and where the stack was in use.
+    std::vector<Row> rows;
     std::vector<Ending> endings;
   };
 
@@ -117,10 +126,10 @@ private:
                                            std::size_t end) const;
   KindId work_out_kind();
 
-  const TwoLevels& levels_;
+  std::shared_ptr<const TwoLevels> levels_;
   Budget& budget_;
   ProgramSpec spec_;
-  Program program_;
+  std::shared_ptr<const Program> program_;
   Recogniser recogniser_;
   CharacterSymbols symbols_;
   /// 1 for the bytes that may belong to a word character.
@@ -128,7 +137,7 @@ private:
   IdVector<KindId, Kind> kinds_;
   std::map<std::vector<RuleId>, KindId> kind_ids_;
   Track track_;
-  std::vector<Cell> rows_;
+  std::vector<Row> rows_;
   std::string pair_;
 };
 

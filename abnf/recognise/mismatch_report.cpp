@@ -118,7 +118,7 @@ private:
   }
 
   [[nodiscard]] bool begins_here(ScopeId scope, const Item& item) const {
-    const Scope& copy = program_.scopes[scope];
+    const RuleCopy& copy = program_.scopes[scope];
     if (copy.parent == no_id<ScopeId> && copy.rule == start_ &&
         (item.context == root_context || at_start_)) {
       return false;

@@ -52,51 +52,52 @@ PairTable::Letter PairTable::letter_for(unsigned byte, const CharacterSymbols& s
   return {alphabet.class_of(first), static_cast<std::uint16_t>(is_pair ? 2 : 3)};
 }
 
-void PairTable::advance(Meaning& meaning, char byte, Recogniser::StackChange& change) const {
+Cell PairTable::advance(Meaning& meaning, char byte, Recogniser::StackChange& change) const {
   const auto index =
       static_cast<std::uint16_t>(second_columns_[static_cast<unsigned char>(byte)] / sizeof(Place));
-  if (meaning.row >= Recogniser::special) {
-    return;
-  }
+  // A continuation byte belongs inside a character, and no other byte does.
   if ((letters_[index].length == 0) != (meaning.taken > 0)) {
-    meaning.row = Recogniser::dead;
-    return;
+    return Cell::dead();
   }
   meaning.lead = meaning.taken == 0 ? index : meaning.lead;
   const Letter& lead = letters_[meaning.lead];
-  if (++meaning.taken == lead.length) {
-    meaning = {lead.symbol == recogniser_.stop_symbol()
-                   ? Recogniser::dead
-                   : recogniser_.recall_step(meaning.row, lead.symbol, change)};
+  if (++meaning.taken < lead.length) {
+    return Cell::step(meaning.row);
   }
+  const Cell cell = lead.symbol == recogniser_.stop_symbol()
+                        ? Cell::dead()
+                        : recogniser_.recall_step(meaning.row, lead.symbol, change);
+  if (cell.is_step()) {
+    meaning = {cell.row()};
+  }
+  return cell;
 }
 
 PairTable::Place PairTable::take_special(Place place, const char* at) {
-  const std::uint32_t known = crossing_numbers_.find(static_cast<std::uint32_t>(place + column(at)),
-                                                     index_of(recogniser_.top_frame()));
+  ABNF_ASSERT(is_current());
+  const std::uint32_t known = crossing_numbers_.find(
+      static_cast<std::uint32_t>(index_of(place) + column(at)), index_of(recogniser_.top_frame()));
   const Crossing crossing = known == PairMap::absent ? learn(place, at) : crossings_[known];
-  return crossing.next != blocked && recogniser_.change_stack(crossing.change) ? crossing.next
-                                                                               : blocked;
+  return crossing.next != Place::blocked && recogniser_.change_stack(crossing.change)
+             ? crossing.next
+             : Place::blocked;
 }
 
 PairTable::Crossing PairTable::learn(Place place, const char* at) {
   Crossing crossing;
   Meaning meaning = meaning_of(place);
-  advance(meaning, at[0], crossing.change);
-  advance(meaning, at[1], crossing.change);
-  if (meaning.row == Recogniser::unknown) {
+  Cell cell = advance(meaning, at[0], crossing.change);
+  cell = cell.is_step() ? advance(meaning, at[1], crossing.change) : cell;
+  if (cell == Cell::unknown()) {
     return {};
   }
-  if (meaning.row < Recogniser::special) {
-    const std::uint32_t known = places_.find(meaning.row, character_key(meaning));
-    crossing.next = known != PairMap::absent ? known : add_place(meaning);
-  }
-  const auto offset = static_cast<std::uint32_t>(place + column(at));
+  crossing.next = cell.is_step() ? place_for(meaning) : Place::blocked;
+  const auto offset = static_cast<std::uint32_t>(index_of(place) + column(at));
   if (!crossing.change.pops && crossing.change.pushed == no_id<Recogniser::FrameId>) {
     cells_[offset / sizeof(Place)] = crossing.next;
     return crossing;
   }
-  cells_[offset / sizeof(Place)] = uses_stack;
+  cells_[offset / sizeof(Place)] = Place::uses_stack;
   crossing_numbers_.insert(offset, index_of(recogniser_.top_frame()),
                            static_cast<std::uint32_t>(crossings_.size()));
   crossings_.push_back(crossing);
@@ -104,17 +105,22 @@ PairTable::Crossing PairTable::learn(Place place, const char* at) {
   return crossing;
 }
 
+PairTable::Place PairTable::place_for(Meaning meaning) {
+  const std::uint32_t known = places_.find(index_of(meaning.row), character_key(meaning));
+  return known != PairMap::absent ? Place{known} : add_place(meaning);
+}
+
 PairTable::Place PairTable::add_place(Meaning meaning) {
   const std::size_t first = cells_.size();
   if (first + place_size_ > cells_.capacity()) {
     has_room_ = false;
-    return blocked;
+    return Place::blocked;
   }
-  cells_.resize(first + place_size_, unknown);
-  cells_[first] = meaning.row;
-  cells_[first + 1] = character_key(meaning);
-  const auto place = static_cast<Place>(first * sizeof(Place));
-  places_.insert(meaning.row, character_key(meaning), place);
+  cells_.resize(first + place_size_, Place::unknown);
+  cells_[first] = Place{index_of(meaning.row)};
+  cells_[first + 1] = Place{character_key(meaning)};
+  const auto place = id_at<Place>(first * sizeof(Place));
+  places_.insert(index_of(meaning.row), character_key(meaning), index_of(place));
   return place;
 }
 

@@ -17,16 +17,17 @@ namespace abnf {
 
 class PairTable {
 public:
-  /// The offset of a place in bytes, or one of the values below.
-  using Place = std::uint32_t;
-  static constexpr Place unknown = 0;
-  /// The pair has to be taken a character at a time.
-  static constexpr Place blocked = 1;
-  /// Where the pair leads depends on the top of the recogniser's stack, or it changes that.
-  static constexpr Place uses_stack = 2;
+  /// Any other value is the offset of a place in bytes.
+  enum class Place : std::uint32_t {
+    unknown,
+    /// The pair has to be taken a character at a time.
+    blocked,
+    /// Where the pair leads depends on the top of the recogniser's stack, or it changes that.
+    uses_stack,
+  };
 
   struct Meaning {
-    Cell row = 0;
+    Row row{};
     /// Of the character that has begun, and how many of its bytes have been taken.
     std::uint16_t lead = 0;
     std::uint16_t taken = 0;
@@ -48,13 +49,11 @@ public:
            second_columns_[static_cast<unsigned char>(at[1])];
   }
 
-  [[nodiscard]] Place place_of(Cell row) {
-    const std::uint32_t known = places_.find(row, 0);
-    return known != PairMap::absent ? known : add_place({row});
-  }
+  [[nodiscard]] Place place_of(Row row) { return place_for({row}); }
   [[nodiscard]] Meaning meaning_of(Place place) const {
-    const Place* const head = cells_.data() + place / sizeof(Place);
-    return {head[0], static_cast<std::uint16_t>(head[1] >> 16U),
+    ABNF_ASSERT(place > Place::uses_stack);
+    const Place* const head = cells_.data() + index_of(place) / sizeof(Place);
+    return {Row{index_of(head[0])}, static_cast<std::uint16_t>(index_of(head[1]) >> 16U),
             static_cast<std::uint16_t>(head[1])};
   }
   /// For a cell that is `unknown` or `uses_stack`: the next place, with the stack changed to suit
@@ -72,15 +71,16 @@ private:
   };
 
   struct Crossing {
-    Place next = blocked;
+    Place next = Place::blocked;
     Recogniser::StackChange change;
   };
 
   [[nodiscard]] Letter letter_for(unsigned byte, const CharacterSymbols& symbols) const;
-  /// Leaves a special cell in `meaning.row` where no step is known.
-  void advance(Meaning& meaning, char byte, Recogniser::StackChange& change) const;
+  /// The step to the new `meaning.row`, or why there is none.
+  Cell advance(Meaning& meaning, char byte, Recogniser::StackChange& change) const;
   /// Fills in a cell, if the recogniser knows both steps. Else it is `blocked` this once.
   Crossing learn(Place place, const char* at);
+  Place place_for(Meaning meaning);
   Place add_place(Meaning meaning);
 
   Recogniser& recogniser_;

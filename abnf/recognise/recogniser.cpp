@@ -39,37 +39,42 @@ void Recogniser::start_at(StateId state) {
 
 Cell Recogniser::settled_cell(Symbol symbol) {
   while (true) {
-    Cell cell = cells_[row_ + column_of(symbol)];
-    if (cell == unknown) {
+    Cell cell = at(row_, column_of(symbol));
+    if (cell == Cell::unknown()) {
       cell = work_out(symbol);
     }
-    if (cell != needs_pop) {
+    if (cell != Cell::needs_pop()) {
       return cell;
     }
+    // The row changes, so the look-up starts again. Each round takes a frame, so this ends.
     pop();
   }
 }
 
 bool Recogniser::take_slowly(Symbol symbol) {
-  Cell cell = settled_cell(symbol);
-  if (cell == dead) {
+  const Cell cell = settled_cell(symbol);
+  if (cell == Cell::dead()) {
     return false;
   }
-  taken_ = row_ + column_of(symbol);
-  if (cell >= first_push) {
-    push(pushes_[cell - first_push].frame);
-    cell = pushes_[cell - first_push].row;
+  taken_ = index_of(row_) + column_of(symbol);
+  if (cell.is_push()) {
+    push(pushes_[cell.push_id()].frame);
   }
-  row_ = cell;
+  row_ = target_of(cell);
   return true;
 }
 
 std::span<const Item> Recogniser::peek(Symbol symbol) {
   const Cell cell = settled_cell(symbol);
-  if (cell == dead) {
-    return {};
-  }
-  return sets_[set_of(cell >= first_push ? pushes_[cell - first_push].row : cell)];
+  return cell == Cell::dead() ? std::span<const Item>() : sets_[set_of(target_of(cell))];
+}
+
+bool Recogniser::can_go_on() {
+  return std::ranges::any_of(explore(), [&](const Item& item) {
+    const State& state = program_.states[item.point.state];
+    return state.op == Op::scan && !program_.value_sets[state.values].empty() &&
+           program_.value_sets[state.values].front().first != end_of_input;
+  });
 }
 
 Symbol Recogniser::symbol_for(std::span<const Value> terminals) {
@@ -85,55 +90,61 @@ Symbol Recogniser::symbol_for(std::span<const Value> terminals) {
 }
 
 Cell Recogniser::work_out(Symbol symbol) {
+  // This may give every row a new number, so it comes before anything is looked up.
   make_room();
   const bool is_mixture = symbol >= program_.alphabet.size();
-  Cell cell = needs_pop;
+  Cell cell = Cell::needs_pop();
   if (stepper_.step(kernel(), is_mixture
                                   ? mixtures_[id_at<MixtureId>(symbol - program_.alphabet.size())]
                                   : std::span<const CharClass>(&symbol, 1))) {
-    cell = stepper_.scanned().empty() ? dead : cell_for(stepper_.scanned());
+    cell = stepper_.scanned().empty() ? Cell::dead() : cell_for(stepper_.scanned());
   }
-  if (program_.traces && cell != dead && cell != needs_pop) {
-    trace_cells_[row_ + column_of(symbol)] =
-        index_of(trace_sets_.intern(kernel(), stepper_.closure()));
+  if (program_.traces && cell != Cell::dead() && cell != Cell::needs_pop()) {
+    trace_cells_[index_of(row_) + column_of(symbol)] =
+        trace_sets_.intern(kernel(), stepper_.closure());
   }
   if (cache_size_ > 0 && !is_mixture) {
     remember(symbol, cell);
-    if (cell == row_ && width_ > run_column()) {
+    if (cell == Cell::step(row_) && width_ > run_column()) {
       note_run();
     }
   } else if (cache_size_ > 0 && symbol + 1 < stop_symbol()) {
-    cells_[row_ + symbol] = cell;
+    at(row_, symbol) = cell;
   }
   return cell;
 }
 
+/// One miss fills in the cells of all the classes that the step did not tell from `symbol`.
 void Recogniser::remember(Symbol symbol, Cell cell) {
   const std::span<const std::uint64_t> alike = stepper_.alike_classes();
   for (std::size_t word = 0; word < alike.size(); ++word) {
     for (std::uint64_t bits = alike[word]; bits != 0; bits &= bits - 1) {
-      const std::size_t column = word * 64 + static_cast<std::size_t>(std::countr_zero(bits));
+      const auto column =
+          static_cast<Symbol>(word * 64) + static_cast<Symbol>(std::countr_zero(bits));
       if (column >= program_.alphabet.size()) {
         return;
       }
-      cells_[row_ + column] = cell;
+      at(row_, column) = cell;
       if (program_.traces) {
-        trace_cells_[row_ + column] = trace_cells_[row_ + symbol];
+        trace_cells_[index_of(row_) + column] = trace_cells_[index_of(row_) + symbol];
       }
     }
   }
 }
 
 void Recogniser::note_run() {
-  auto* const run = reinterpret_cast<unsigned char*>(&cells_[row_ + run_column()]);
+  auto* const run = reinterpret_cast<unsigned char*>(&at(row_, run_column()));
   for (Value byte = 0; byte < (program_.reads_bytes ? 0x100 : 0x80); ++byte) {
-    if (cells_[row_ + program_.alphabet.class_of(byte)] == row_) {
+    if (at(row_, program_.alphabet.class_of(byte)) == Cell::step(row_)) {
       ByteSet::add(run, byte);
     }
   }
 }
 
-Cell Recogniser::row_for(std::span<const Item> items) {
+Row Recogniser::row_for(std::span<const Item> items) {
+  // Equal sets must be equal sequences, and mean the same at every position.
+  ABNF_ASSERT(std::ranges::adjacent_find(items, std::greater_equal()) == items.end());
+  ABNF_ASSERT(std::ranges::none_of(items, is_local, &Item::context));
   // The row is made first, so that a failed allocation leaves no set without one.
   const std::size_t needed = (sets_.size() + 1) * width_;
   if (cells_.size() < needed) {
@@ -142,13 +153,13 @@ Cell Recogniser::row_for(std::span<const Item> items) {
       cells_.reserve(std::max(2 * needed, cache_size_ / sizeof(Cell) + 4 * std::size_t{width_}));
     }
     trace_cells_.resize(program_.traces ? needed : 0);
-    cells_.resize(needed, unknown);
+    cells_.resize(needed, Cell::unknown());
     const auto row = cells_.end() - width_;
-    row[stop_symbol_ + 1] = static_cast<Cell>(sets_.size());
-    std::fill(row + run_column(), cells_.end(), 0);
+    row[stop_symbol_ + 1] = Cell::note(static_cast<std::uint32_t>(sets_.size()));
+    std::fill(row + run_column(), cells_.end(), Cell::no_bytes());
     budget_.spend(width_ / 16);
   }
-  return index_of(sets_.intern(items).id) * width_;
+  return Row{index_of(sets_.intern(items).id) * width_};
 }
 
 template <class Replace>
@@ -165,18 +176,21 @@ void Recogniser::rewrite(std::vector<Item>& items, Contexts& target, const Repla
   budget_.spend(work + items.size());
 }
 
+/// The step to `items`, with a push if all of them have grown too deep.
 Cell Recogniser::cell_for(std::vector<Item>& items) {
+  ABNF_ASSERT(!items.empty());
   std::uint32_t lowest = contexts_.height(items.front().context);
   for (const Item& item : items) {
     lowest = std::min(lowest, contexts_.height(item.context));
   }
   if (lowest <= max_height) {
-    return row_for(items);
+    return Cell::step(row_for(items));
   }
   // The items keep their own level, or the next completion would pop the frame again.
   frame_.clear();
   items_ = items;
   rewrite(items_, contexts_, [&](ContextId context) {
+    // The cut will be given up, so any answer ends the walk.
     if (frame_.size() > max_frame_width) {
       return root_context;
     }
@@ -190,10 +204,9 @@ Cell Recogniser::cell_for(std::vector<Item>& items) {
     return hole_context(static_cast<std::size_t>(slot));
   });
   if (frame_.size() > max_frame_width) {
-    return row_for(items);
+    return Cell::step(row_for(items));
   }
-  pushes_.push_back({frames_.intern(frame_).id, row_for(items_)});
-  return first_push + static_cast<Cell>(pushes_.size() - 1);
+  return Cell::push(pushes_.add({frames_.intern(frame_).id, row_for(items_)}));
 }
 
 void Recogniser::push(FrameId frame) {
@@ -204,17 +217,20 @@ void Recogniser::push(FrameId frame) {
 }
 
 void Recogniser::pop() {
-  Cell row = pops_.find(row_, index_of(stack_.back()));
-  if (row == PairMap::absent) {
+  // A hole is made only together with a push.
+  ABNF_ASSERT(!stack_.empty());
+  Row row{pops_.find(index_of(row_), index_of(stack_.back()))};
+  if (index_of(row) == PairMap::absent) {
     make_room();
     const std::span<const ContextId> frame = frames_[stack_.back()];
     items_.assign(kernel().begin(), kernel().end());
     rewrite(items_, contexts_, [&](ContextId context) {
+      ABNF_ASSERT(!is_hole(context) || slot_of(context) < frame.size());
       return is_hole(context) ? frame[slot_of(context)] : no_id<ContextId>;
     });
     row = row_for(items_);
     if (cache_size_ > 0) {
-      pops_.insert(row_, index_of(stack_.back()), row);
+      pops_.insert(index_of(row_), index_of(stack_.back()), index_of(row));
     }
   }
   stack_.pop_back();
@@ -249,11 +265,14 @@ void Recogniser::make_room() {
     next_drop_ = std::max(cache_size_, 2 * cache_bytes());
   }
   memory_.set(cache_bytes() + trace_sets_.bytes() + stepper_.bytes() + stack_bytes);
-  if (cells_.size() > special / 2) {
+  if (cells_.size() > Cell::row_limit / 2) {
     throw Failure(ErrorKind::limit, "the parser's table passed its limit of 4 GiB");
   }
 }
 
+/// A copying collection. The roots are the contexts of the present items and of the stack's frames;
+/// they are copied in one pass, so that what they share stays shared, and then handed out in the
+/// same order.
 void Recogniser::drop_all_but_live() {
   items_.assign(kernel().begin(), kernel().end());
   std::vector<ContextId> live;
@@ -286,6 +305,7 @@ void Recogniser::drop_all_but_live() {
     frame = renamed[index_of(frame)];
   }
 
+  ABNF_ASSERT(moved.empty());
   ++generation_;
   contexts_ = std::move(kept);
   frames_ = std::move(kept_frames);

@@ -5,9 +5,21 @@
 // on. Nesting would make new sets for ever, so deep contexts are cut off, pushed on a stack as a
 // *frame*, and replaced by holes. When a hole completes, the frame is popped and put back in.
 // Pushes and pops are remembered like steps.
+//
+// For `s = "(" s ")" / "x"`, where `a>b` is the context a whose waiter has the context b:
+//
+//     input    context of the item     stack
+//     ((       s>s>root
+//     (((      s>s>s>root, too deep:
+//              s>hole                  [s>s>root]
+//     (((((    s>hole                  [s>s>root] [s>s>hole]     the same row as after three
+//     (((((x)) s>s>hole                [s>s>root]                the hole completed: popped
+//
+// `./dev debug trace` shows this for any grammar and input.
 #pragma once
 
 #include <abnf/recognise/cache_options.hpp>
+#include <abnf/recognise/cell.hpp>
 #include <abnf/recognise/stepper.hpp>
 #include <abnf/recognise/trace.hpp>
 
@@ -18,26 +30,9 @@
 
 namespace abnf {
 
-/// A column of the table: a character class, or a kind of token.
-using Symbol = std::uint32_t;
-
-/// A cell of the table. One below `Recogniser::special` is the offset of the next row.
-using Cell = std::uint32_t;
-
 class Recogniser {
 public:
-  static constexpr Cell special = 1U << 31U;
-  static constexpr Cell unknown = special;
-  static constexpr Cell dead = special + 1;
-  static constexpr Cell needs_pop = special + 2;
-  /// From here on, a cell is the number of a `Push`.
-  static constexpr Cell first_push = special + 3;
-
   enum class FrameId : std::uint32_t {};
-  struct Push {
-    FrameId frame;
-    Cell row;
-  };
 
   /// What remembered steps do to the stack: at most one pop, and then at most one push.
   struct StackChange {
@@ -58,28 +53,28 @@ public:
 
   /// Takes `symbol`. If no item can, the result is false and the position stays.
   bool take(Symbol symbol) {
-    const Cell cell = cells_[row_ + column_of(symbol)];
-    if (cell < special) {
-      taken_ = row_ + symbol;
-      row_ = cell;
+    const Cell cell = at(row_, column_of(symbol));
+    if (cell.is_step()) {
+      taken_ = index_of(row_) + symbol;
+      row_ = cell.row();
       return true;
     }
     return take_slowly(symbol);
   }
 
-  /// The row after `symbol`, as far as that is remembered, adding to `change` what that takes. The
-  /// result
-  /// is `unknown`, or another special cell where the step does not fit in `change` or is dead.
-  [[nodiscard]] Cell recall_step(Cell row, Symbol symbol, StackChange& change) const {
-    Cell cell = cells_[row + symbol];
-    if (cell == needs_pop && !change.pops && change.pushed == no_id<FrameId>) {
+  /// The step over `symbol` as far as it is remembered, adding to `change` what it takes. The
+  /// result is no step where it is unknown or dead, or does not fit in `change`.
+  [[nodiscard]] Cell recall_step(Row row, Symbol symbol, StackChange& change) const {
+    Cell cell = at(row, symbol);
+    if (cell == Cell::needs_pop() && !change.pops && change.pushed == no_id<FrameId>) {
+      ABNF_ASSERT(!stack_.empty());
       change.pops = true;
-      row = pops_.find(row, index_of(stack_.back()));
-      cell = row == PairMap::absent ? unknown : cells_[row + symbol];
+      const std::uint32_t popped = pops_.find(index_of(row), index_of(stack_.back()));
+      cell = popped == PairMap::absent ? Cell::unknown() : at(Row{popped}, symbol);
     }
-    if (cell >= first_push && change.pushed == no_id<FrameId>) {
-      change.pushed = pushes_[cell - first_push].frame;
-      return pushes_[cell - first_push].row;
+    if (cell.is_push() && change.pushed == no_id<FrameId>) {
+      change.pushed = pushes_[cell.push_id()].frame;
+      return Cell::step(pushes_[cell.push_id()].row);
     }
     return cell;
   }
@@ -108,25 +103,28 @@ public:
 
   /// A number that the caller keeps with the present row, for as long as the row lasts.
   [[nodiscard]] std::optional<std::uint32_t> label() const {
-    const Cell cell = cells_[row_ + stop_symbol()];
-    return cell == unknown ? std::nullopt : std::optional(cell - first_push);
+    const Cell cell = at(row_, stop_symbol());
+    return cell == Cell::unknown() ? std::nullopt : std::optional(cell.number());
   }
-  void set_label(std::uint32_t label) { cells_[row_ + stop_symbol()] = first_push + label; }
+  void set_label(std::uint32_t label) { at(row_, stop_symbol()) = Cell::note(label); }
   /// Changes whenever the rows get new numbers.
   [[nodiscard]] std::uint64_t generation() const { return generation_; }
   /// Whether the row alone does not say where the input is.
   [[nodiscard]] bool is_nested() const { return !stack_.empty(); }
 
   /// For a program that traces: the points of the step that `take` last made.
-  [[nodiscard]] std::uint32_t taken_trace_set() const { return trace_cells_[taken_]; }
+  [[nodiscard]] TraceSetId taken_trace_set() const { return trace_cells_[taken_]; }
 
-  /// For loops that walk the table themselves, until they meet a special cell. Any other call
-  /// may move the table.
+  /// For loops that walk the table themselves, until they meet a cell that is no step. Any other
+  /// call may move the table.
   [[nodiscard]] const Cell* cells() const { return cells_.data(); }
-  [[nodiscard]] const std::uint32_t* trace_cells() const { return trace_cells_.data(); }
-  [[nodiscard]] Cell row() const { return row_; }
-  void move_to(Cell row) { row_ = row; }
-  /// A column whose cells are always special.
+  [[nodiscard]] const TraceSetId* trace_cells() const { return trace_cells_.data(); }
+  [[nodiscard]] Row row() const { return row_; }
+  void move_to(Row row) {
+    ABNF_ASSERT(index_of(row) % width_ == 0 && index_of(row) < cells_.size());
+    row_ = row;
+  }
+  /// A column whose cells are never steps.
   [[nodiscard]] Symbol stop_symbol() const { return stop_symbol_; }
   /// For a program over characters: where in a row the `ByteSet` lies of the bytes that are known
   /// to lead back to it.
@@ -136,6 +134,11 @@ public:
   [[nodiscard]] std::span<const Item> kernel() const { return sets_[set_of(row_)]; }
   /// Every item at this position, whatever comes next.
   const std::vector<Item>& explore();
+  /// Whether some symbol other than the end of the input could come next.
+  [[nodiscard]] bool can_go_on();
+  /// The frames, from the bottom.
+  [[nodiscard]] std::span<const FrameId> stack() const { return stack_; }
+  [[nodiscard]] std::span<const ContextId> frame(FrameId id) const { return frames_[id]; }
   /// Puts the top frame back into the items. False if the stack is empty.
   bool unwind();
 
@@ -150,8 +153,17 @@ private:
 
   enum class MixtureId : std::uint32_t {};
 
-  [[nodiscard]] SetId set_of(Cell row) const {
-    return id_at<SetId>(cells_[row + stop_symbol_ + 1]);
+  struct Push {
+    FrameId frame;
+    Row row;
+  };
+
+  [[nodiscard]] Cell& at(Row row, Symbol column) { return cells_[index_of(row) + column]; }
+  [[nodiscard]] Cell at(Row row, Symbol column) const { return cells_[index_of(row) + column]; }
+  [[nodiscard]] SetId set_of(Row row) const { return SetId{at(row, stop_symbol_ + 1).number()}; }
+  /// For a step or a push.
+  [[nodiscard]] Row target_of(Cell cell) const {
+    return cell.is_push() ? pushes_[cell.push_id()].row : cell.row();
   }
   /// The tokens that have no column of their own share the last one, which stays unknown.
   [[nodiscard]] Symbol column_of(Symbol symbol) const {
@@ -163,7 +175,7 @@ private:
   Cell work_out(Symbol symbol);
   void remember(Symbol symbol, Cell cell);
   void note_run();
-  Cell row_for(std::span<const Item> items);
+  Row row_for(std::span<const Item> items);
   Cell cell_for(std::vector<Item>& items);
   void push(FrameId frame);
   void pop();
@@ -188,18 +200,20 @@ private:
   Interner<SetId, Item> sets_;
   Interner<FrameId, ContextId> frames_;
   std::vector<Cell> cells_;
-  std::vector<std::uint32_t> trace_cells_;
-  std::vector<Push> pushes_;
+  /// Beside each cell, in a program that traces.
+  std::vector<TraceSetId> trace_cells_;
+  IdVector<PushId, Push> pushes_;
   /// From a row and a frame to the row with that frame put back in.
   PairMap pops_;
   StateId start_ = no_id<StateId>;
-  Cell start_row_ = 0;
+  Row start_row_{};
   std::uint64_t generation_ = 0;
   /// The classes of the symbols from the alphabet's size upwards.
   Interner<MixtureId, CharClass> mixtures_;
 
-  Cell row_ = 0;
+  Row row_{};
   std::vector<FrameId> stack_;
+  /// The cell of the last step.
   std::size_t taken_ = 0;
 
   std::vector<Item> items_;

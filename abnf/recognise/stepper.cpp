@@ -19,6 +19,7 @@ bool Stepper::step(std::span<const Item> kernel, std::span<const CharClass> clas
     for (Item& item : scanned_) {
       if (is_local(item.context)) {
         item.context = predictions_[procedure_of(item.context)].interned;
+        ABNF_ASSERT(is_stored(item.context));
       }
     }
     sort_and_dedupe(scanned_);
@@ -66,6 +67,8 @@ bool Stepper::close(std::span<const Item> kernel) {
   return true;
 }
 
+/// Whether the next symbol can follow `state`. Each answer also strikes from `alike_` the classes
+/// for which it would have been the other one, so those that remain would have made this very step.
 bool Stepper::admits(StateId state) {
   const std::span<const std::uint64_t> bits = program_.lookahead(state);
   const auto has = [&](CharClass member) { return (bits[member / 64] >> (member % 64) & 1U) != 0; };
@@ -100,11 +103,13 @@ void Stepper::predict(Item call) {
     add({{program_.procedures[site.procedure].entry, 0}, local_context(site.procedure)});
   }
   prediction.waiters.push_back(waiter);
+  // The callee may have ended, empty, before this waiter came.
   if (prediction.matched_empty) {
     resume_after_empty(waiter);
   }
 }
 
+/// An optional iteration that is empty changes nothing but the count, and would do so without end.
 void Stepper::resume_after_empty(const Waiter& waiter) {
   const State& state = program_.states[waiter.item.point.state];
   const bool is_optional_iteration = state.op == Op::resume && state.loop != no_id<LoopId> &&
@@ -115,6 +120,8 @@ void Stepper::resume_after_empty(const Waiter& waiter) {
 }
 
 void Stepper::complete(ContextId context) {
+  ABNF_ASSERT(!is_hole(context) && context != root_context);
+  // A local context was made in this step, so its procedure has matched the empty text.
   if (is_local(context)) {
     Prediction& prediction = predictions_[procedure_of(context)];
     prediction.matched_empty = true;
@@ -152,6 +159,7 @@ void Stepper::intern_predictions() {
     for (auto member = first; member != last; ++member) {
       for (Waiter waiter : predictions_[*member].waiters) {
         ContextId& context = waiter.item.context;
+        ABNF_ASSERT(!is_local(context) || group_of(procedure_of(context)) >= group);
         if (is_local(context) && group_of(procedure_of(context)) != group) {
           context = predictions_[procedure_of(context)].interned;
         }

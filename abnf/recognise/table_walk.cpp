@@ -31,11 +31,13 @@ bool starts_with_eight_alike(const char* at) {
 
 template <class Runs>
 class Walker {
+  using Place = PairTable::Place;
+
 public:
   Walker(Recogniser& recogniser, const CharacterSymbols& symbols, std::string_view bytes)
       : recogniser_(recogniser), symbols_(symbols), cells_(recogniser.cells()),
         runs_(cells_ + recogniser.run_column()), begin_(bytes.data()), end_(begin_ + bytes.size()),
-        at_(begin_), row_(recogniser.row()) {}
+        at_(begin_), row_(index_of(recogniser.row())) {}
 
   std::size_t walk(PairTable* pairs) && {
     if (pairs == nullptr) {
@@ -46,7 +48,7 @@ public:
         take_pairs(*pairs);
       } while (take_one() && take_one());
     }
-    recogniser_.move_to(static_cast<Cell>(row_));
+    recogniser_.move_to(id_at<Row>(row_));
     return static_cast<std::size_t>(at_ - begin_);
   }
 
@@ -58,10 +60,10 @@ private:
   void take_singles() {
     while (at_ < end_) {
       const Cell cell = (cells_ + symbols_.of_byte(*at_))[row_];
-      if (cell == row_) {
+      if (cell == Cell::step(id_at<Row>(row_))) {
         at_ = end_of_run(row_, at_ + 1);
-      } else if (cell < Recogniser::special) [[likely]] {
-        row_ = cell;
+      } else if (cell.is_step()) [[likely]] {
+        row_ = index_of(cell.row());
         ++at_;
       } else if (!take_one()) {
         return;
@@ -80,37 +82,35 @@ private:
       return false;
     }
     Recogniser::StackChange change;
-    const Cell row = recogniser_.recall_step(static_cast<Cell>(row_), next.symbol, change);
-    if (row >= Recogniser::special || !recogniser_.change_stack(change)) {
+    const Cell cell = recogniser_.recall_step(id_at<Row>(row_), next.symbol, change);
+    if (!cell.is_step() || !recogniser_.change_stack(change)) {
       return false;
     }
-    row_ = row;
+    row_ = index_of(cell.row());
     at_ += next.length;
     return true;
   }
 
   void take_pairs(PairTable& pairs) {
-    std::size_t place = pairs.place_of(static_cast<Cell>(row_));
-    if (place == PairTable::blocked) {
+    std::size_t place = index_of(pairs.place_of(id_at<Row>(row_)));
+    if (id_at<Place>(place) == Place::blocked) {
       return;
     }
     const char* const base = pairs.base();
     const auto cell = [&] {
-      PairTable::Place next = 0;
+      Place next{};
       std::memcpy(&next, computed_early(base + pairs.column(at_)) + place, sizeof next);
       return next;
     };
     const auto step = [&] {
-      PairTable::Place next = cell();
-      if (next <= PairTable::uses_stack) [[unlikely]] {
-        next = next == PairTable::blocked
-                   ? next
-                   : pairs.take_special(static_cast<PairTable::Place>(place), at_);
-        if (next == PairTable::blocked) {
+      Place next = cell();
+      if (next <= Place::uses_stack) [[unlikely]] {
+        next = next == Place::blocked ? next : pairs.take_special(id_at<Place>(place), at_);
+        if (next == Place::blocked) {
           return false;
         }
       }
-      place = next;
+      place = index_of(next);
       at_ += 2;
       return true;
     };
@@ -120,7 +120,7 @@ private:
       std::size_t changes = 0;
 #pragma GCC unroll 2
       for (std::ptrdiff_t count = 0; goes_on && count < pairs_in_block; count += 4) {
-        if (starts_with_eight_alike(at_) && cell() == place) {
+        if (starts_with_eight_alike(at_) && index_of(cell()) == place) {
           at_ += 8;
           continue;
         }
@@ -131,15 +131,15 @@ private:
         changes |= place ^ first;
       }
       if (goes_on && changes == 0) [[unlikely]] {
-        const PairTable::Meaning meaning = pairs.meaning_of(static_cast<PairTable::Place>(place));
-        at_ = meaning.taken == 0 ? end_of_run(meaning.row, at_) : at_;
+        const PairTable::Meaning meaning = pairs.meaning_of(id_at<Place>(place));
+        at_ = meaning.taken == 0 ? end_of_run(index_of(meaning.row), at_) : at_;
       }
     }
     while (goes_on && end_ - at_ >= 2) {
       goes_on = step();
     }
-    const PairTable::Meaning meaning = pairs.meaning_of(static_cast<PairTable::Place>(place));
-    row_ = meaning.row;
+    const PairTable::Meaning meaning = pairs.meaning_of(id_at<Place>(place));
+    row_ = index_of(meaning.row);
     at_ -= meaning.taken;
   }
 
@@ -150,6 +150,7 @@ private:
   const char* begin_;
   const char* end_;
   const char* at_;
+  /// As wide as an address, so that nothing stands between one look-up and the next.
   std::size_t row_;
 };
 

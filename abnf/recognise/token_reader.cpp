@@ -18,10 +18,10 @@ constexpr std::size_t min_unfinished_length = 3;
 
 } // namespace
 
-TokenReader::TokenReader(const TwoLevels& levels, Lexer& lexer, Recogniser& parser,
-                         LazyVocabulary& vocabulary, Budget& budget)
-    : levels_(levels), lexer_(lexer), parser_(parser), vocabulary_(vocabulary), budget_(budget),
-      memory_(budget) {}
+TokenReader::TokenReader(Lexer& lexer, Recogniser& parser, LazyVocabulary& vocabulary,
+                         Budget& budget)
+    : levels_(lexer.levels()), lexer_(lexer), parser_(parser), vocabulary_(vocabulary),
+      budget_(budget), memory_(budget) {}
 
 void TokenReader::begin() {
   parser_.reset();
@@ -33,6 +33,7 @@ void TokenReader::begin() {
   unfinished_at_.reset();
   trace_ = nullptr;
   keeps_pieces_ = false;
+  prefix_.reset();
 }
 
 bool TokenReader::feed(std::string_view piece) {
@@ -94,8 +95,29 @@ bool TokenReader::read(std::string_view input, Trace& trace) {
   if (!read_whole(input, &trace)) {
     return false;
   }
-  trace.push_back(parser_.taken_trace_set());
+  trace.emplace_back(parser_.taken_trace_set());
   return true;
+}
+
+void TokenReader::note_prefix(std::size_t end) {
+  if (!parser_.peek(parser_.program().alphabet.class_of(end_of_input)).empty()) {
+    prefix_->length = end;
+  }
+}
+
+Prefix TokenReader::read_prefix(std::string_view text) {
+  begin();
+  budget_.take_input(text.size());
+  prefix_.emplace();
+  last_token_start_.reset();
+  note_prefix(0);
+  cut(text, true);
+  const auto is_unfinished = [&](std::optional<std::size_t> start) {
+    return start && lexer_.could_grow(text, *start);
+  };
+  prefix_->could_grow = is_unfinished(unfinished_at_) || is_unfinished(last_token_start_) ||
+                        ((!failed_at_ || is_unfinished(failed_at_)) && parser_.can_go_on());
+  return *prefix_;
 }
 
 std::size_t TokenReader::cut(std::string_view text, bool is_last) {
@@ -172,7 +194,11 @@ bool TokenReader::take(KindId kind, std::size_t start, std::size_t end) {
     return false;
   }
   if (trace_ != nullptr) {
-    trace_->push_back(parser_.taken_trace_set());
+    trace_->emplace_back(parser_.taken_trace_set());
+  }
+  if (prefix_) [[unlikely]] {
+    last_token_start_ = start;
+    note_prefix(end);
   }
   if (keeps_pieces_) {
     pieces_.tokens.push_back({static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(end)});

@@ -16,14 +16,14 @@ namespace abnf {
 class TokenReader final : public InputReader {
 public:
   /// `vocabulary` is of the original grammar.
-  TokenReader(const TwoLevels& levels, Lexer& lexer, Recogniser& parser, LazyVocabulary& vocabulary,
-              Budget& budget);
+  TokenReader(Lexer& lexer, Recogniser& parser, LazyVocabulary& vocabulary, Budget& budget);
 
   void begin() override;
   bool feed(std::string_view piece) override;
   bool finish() override;
   /// The trace has a slot for each token.
   bool read(std::string_view input, Trace& trace) override;
+  Prefix read_prefix(std::string_view text) override;
   [[nodiscard]] std::uint64_t settled_offset() const override;
   [[nodiscard]] Mismatch mismatch() override;
 
@@ -43,6 +43,7 @@ private:
   std::size_t skip(std::string_view text, std::size_t start, std::size_t end);
   Symbol symbol_for(KindId kind);
   bool take_end();
+  void note_prefix(std::size_t end);
   bool read_whole(std::string_view input, Trace* trace);
 
   [[nodiscard]] std::string describe(const Ending& token);
@@ -72,6 +73,9 @@ private:
 
   Trace* trace_ = nullptr;
   bool keeps_pieces_ = false;
+  /// While a prefix is being looked for.
+  std::optional<Prefix> prefix_;
+  std::optional<std::size_t> last_token_start_;
   Pieces pieces_;
 };
 

@@ -12,11 +12,29 @@ namespace abnf {
 
 enum class TraceSetId : std::uint32_t {};
 
+enum class ScriptId : std::uint32_t {};
+
+/// The recogniser fills a slot with a set. The deriver then puts a script in the first slot of each
+/// region.
+class TraceSlot {
+public:
+  TraceSlot() = default;
+  explicit constexpr TraceSlot(TraceSetId set) : bits_(index_of(set)) {}
+  explicit constexpr TraceSlot(ScriptId script) : bits_(index_of(script)) {}
+
+  [[nodiscard]] constexpr TraceSetId set() const { return TraceSetId{bits_}; }
+  [[nodiscard]] constexpr ScriptId script() const { return ScriptId{bits_}; }
+  constexpr bool operator==(const TraceSlot&) const = default;
+
+private:
+  std::uint32_t bits_;
+};
+
 /// One slot for each byte or token of the input, and one for its end.
-using Trace = LargeVector<std::uint32_t>;
+using Trace = LargeVector<TraceSlot>;
 
 /// In the slots of the bytes that do not start a character.
-inline constexpr std::uint32_t inside_character = 0xFFFF'FFFF;
+inline constexpr TraceSlot inside_character{no_id<TraceSetId>};
 
 class TraceSets {
 public:

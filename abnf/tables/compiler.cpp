@@ -66,7 +66,7 @@ private:
     return {add_state({.op = Op::split}, {.expr = expr}, edges)};
   }
 
-  Edge marked(Mark::Kind kind, Edge edge, NodeTag tag = 0) {
+  Edge marked(Mark::Kind kind, Edge edge, NodeTag tag = {}) {
     return program_.traces ? Edge{edge.target, program_.marks.add({kind, tag, edge.marks})} : edge;
   }
 
@@ -81,7 +81,7 @@ private:
     const ValueSetId end = program_.value_sets.intern({{end_of_input, end_of_input}});
     const Edge accept = scan(end, {}, {program_.done.back()});
     const bool adds_node = program_.traces && !spec_.makes_node(root);
-    return node_if(adds_node, index_of(root), accept, [&](Edge next) {
+    return node_if(adds_node, tag_of(root), accept, [&](Edge next) {
       const ExprId body = graph_.rules[root].body;
       return plan_.productive(body) ? emit_rule_use(root, no_id<ExprId>, next) : emit(body, next);
     });
@@ -111,7 +111,7 @@ private:
   Edge emit_rule(RuleId rule, ExprId reference, Edge next) {
     const ScopeId outer = scope_;
     const ScopeId scope = scope_ = program_.scopes.add({rule, outer, reference});
-    const Edge first = node_if(spec_.makes_node(rule), index_of(rule), next,
+    const Edge first = node_if(spec_.makes_node(rule), tag_of(rule), next,
                                [&](Edge after) { return emit(graph_.rules[rule].body, after); });
     program_.scopes[scope].first = first.target;
     scope_ = outer;
@@ -164,7 +164,7 @@ private:
 
   /// An alternative or an iteration.
   Edge emit_choice(ExprId id, Edge next) {
-    const auto tag = static_cast<NodeTag>(graph_.rules.size() + index_of(id));
+    const auto tag = tag_of(graph_, id);
     return node_if(spec_.detail == Detail::choices, tag, next,
                    [&](Edge after) { return emit(id, after); });
   }
@@ -256,7 +256,7 @@ private:
                               std::array{head, end(head)})};
     // The recogniser skips optional empty iterations, which would run the count up to its bound.
     // The last edge stands in for them, so that they still count as a second derivation.
-    const auto tag = static_cast<NodeTag>(graph_.rules.size() + index_of(body));
+    const auto tag = tag_of(graph_, body);
     const Edge empty =
         node_if(spec_.detail == Detail::choices, tag, end(next), [](Edge after) { return after; });
     program_.set_edges(head.target, std::array{call, begin(call), next, begin(empty)});

@@ -42,7 +42,14 @@ enum class Op : std::uint8_t {
 };
 
 /// Names a node: a rule or, from the number of rules upwards, an alternative or an iteration.
-using NodeTag = std::uint32_t;
+enum class NodeTag : std::uint32_t {};
+
+[[nodiscard]] constexpr NodeTag tag_of(RuleId rule) {
+  return id_at<NodeTag>(index_of(rule));
+}
+[[nodiscard]] inline NodeTag tag_of(const RuleGraph& graph, ExprId choice) {
+  return id_at<NodeTag>(graph.rules.size() + index_of(choice));
+}
 
 /// One of a linked list.
 struct Mark {
@@ -57,7 +64,7 @@ struct Mark {
     leave,
   };
   Kind kind = Kind::open;
-  NodeTag tag = 0;
+  NodeTag tag{};
   MarkId next = no_id<MarkId>;
 };
 
@@ -115,7 +122,7 @@ struct Procedure {
 };
 
 /// One copy of a rule in the automata.
-struct Scope {
+struct RuleCopy {
   RuleId rule = no_id<RuleId>;
   /// None for the outermost scope of a procedure.
   ScopeId parent = no_id<ScopeId>;
@@ -141,7 +148,7 @@ struct Program {
   IdVector<MarkId, Mark> marks;
   IdVector<LoopId, Loop> loops;
   IdVector<ProcedureId, Procedure> procedures;
-  IdVector<ScopeId, Scope> scopes;
+  IdVector<ScopeId, RuleCopy> scopes;
   ValueSets value_sets;
   Alphabet alphabet;
   /// Starts all the roots at once.

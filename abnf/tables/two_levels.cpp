@@ -71,7 +71,7 @@ Value TwoLevels::add_terminal(RuleId rule) {
   return static_cast<Value>(terminals_.size() - 1);
 }
 
-std::vector<RuleId> TwoLevels::lexer_roots() const {
+ProgramSpec TwoLevels::lexer_spec(Domain domain) const {
   std::vector<RuleId> roots = lexical_.directives.skips;
   for (const Terminal& terminal : terminals_) {
     roots.push_back(terminal.rule);
@@ -80,8 +80,7 @@ std::vector<RuleId> TwoLevels::lexer_roots() const {
   std::ranges::sort(roots);
   roots.erase(std::unique(roots.begin(), roots.end()), roots.end());
   std::erase(roots, *lexical_.directives.token);
-  roots.insert(roots.begin(), *lexical_.directives.token);
-  return roots;
+  return {*lexical_.directives.token, std::move(roots), domain, Detail::verdict, {}};
 }
 
 } // namespace abnf

@@ -4,7 +4,7 @@
 // Both keep the ids of the original's rules and expressions.
 #pragma once
 
-#include <abnf/graph/rule_graph.hpp>
+#include <abnf/tables/program_spec.hpp>
 #include <abnf/text/value_set.hpp>
 
 #include <span>
@@ -29,8 +29,8 @@ public:
   [[nodiscard]] const RuleGraph& syntactic() const { return syntactic_; }
   [[nodiscard]] const RuleGraph& lexical() const { return lexical_; }
   [[nodiscard]] const std::vector<Terminal>& terminals() const { return terminals_; }
-  /// All the rules that a lexer has to try, each once. The token rule is the first.
-  [[nodiscard]] std::vector<RuleId> lexer_roots() const;
+  /// Its roots are all the rules that a lexer has to try, each once. The token rule is the start.
+  [[nodiscard]] ProgramSpec lexer_spec(Domain domain) const;
 
 private:
   Value add_terminal(RuleId rule);

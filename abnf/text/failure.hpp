@@ -21,6 +21,11 @@ namespace abnf {
   return error;
 }
 
+/// An answer about the input, and not trouble on the way to one.
+[[nodiscard]] inline bool is_verdict(const Error& error) {
+  return error.kind == ErrorKind::mismatch || error.kind == ErrorKind::ambiguous;
+}
+
 class Failure : public std::exception {
 public:
   explicit Failure(Error error) : error_(std::move(error)) {}

@@ -1,6 +1,8 @@
 // Distinct types for distinct indices: an id is an `enum class` over `std::uint32_t`.
 #pragma once
 
+#include <abnf/text/assert.hpp>
+
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -50,8 +52,14 @@ public:
   IdVector() = default;
   explicit IdVector(std::size_t size, const T& value = T()) : items_(size, value) {}
 
-  decltype(auto) operator[](Id id) { return items_[index_of(id)]; }
-  decltype(auto) operator[](Id id) const { return items_[index_of(id)]; }
+  decltype(auto) operator[](Id id) {
+    ABNF_ASSERT(index_of(id) < size());
+    return items_[index_of(id)];
+  }
+  decltype(auto) operator[](Id id) const {
+    ABNF_ASSERT(index_of(id) < size());
+    return items_[index_of(id)];
+  }
   Id add(T item) {
     items_.push_back(std::move(item));
     return id_at<Id>(items_.size() - 1);

@@ -40,28 +40,37 @@ Diagnostic InputView::diagnose(Severity severity, std::string_view file, std::ui
   return diagnostic;
 }
 
-void InputWindow::clear() {
-  bytes_.clear();
-  start_ = {0, 1, 1};
+Position InputView::position(std::uint64_t offset) const {
+  const std::size_t at = std::min<std::size_t>(offset - start.offset, bytes.size());
+  if (charset == Charset::utf8) {
+    return advanced(start, position_at(bytes, at));
+  }
+  // A few bytes more show whether the place is inside a CRLF.
+  return InputView{bytes.substr(0, at + 2), charset, start}
+      .diagnose(Severity::note, {}, offset, 0, {})
+      .position;
+}
+
+std::size_t InputView::clean_cut(std::size_t wanted) const {
+  std::size_t cut = wanted / 2 * 2;
+  const std::size_t unit = TextFormat{charset}.is_utf16() ? 2 : 1;
+  for (int step = 0; step < 4; ++step, cut += unit) {
+    const Decoded next = decode_character(bytes.substr(cut), charset);
+    const char32_t last = decode_character(bytes.substr(cut - unit), charset).value;
+    if (next.status == Decoded::Status::valid && (last != '\r' || next.value != '\n')) {
+      break;
+    }
+  }
+  return cut;
 }
 
 void InputWindow::forget_before(std::uint64_t offset, Charset charset) {
   if (offset < start_.offset + 2 * margin) {
     return;
   }
-  // The cut falls neither inside a character nor inside a CRLF.
-  std::size_t cut = (offset - start_.offset - margin) / 2 * 2;
-  const std::size_t unit = TextFormat{charset}.is_utf16() ? 2 : 1;
-  for (int step = 0; step < 4; ++step, cut += unit) {
-    const Decoded next = decode_character(std::string_view(bytes_).substr(cut), charset);
-    const char32_t last =
-        decode_character(std::string_view(bytes_).substr(cut - unit), charset).value;
-    if (next.status == Decoded::Status::valid && (last != '\r' || next.value != '\n')) {
-      break;
-    }
-  }
-  const InputView dropped{std::string_view(bytes_).substr(0, cut), charset, start_};
-  start_ = dropped.diagnose(Severity::note, {}, start_.offset + cut, 0, {}).position;
+  const InputView kept = view(charset);
+  const std::size_t cut = kept.clean_cut(offset - start_.offset - margin);
+  start_ = kept.position(start_.offset + cut);
   bytes_.erase(0, cut);
 }
 

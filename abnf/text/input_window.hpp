@@ -18,11 +18,14 @@ struct InputView {
   /// `offset` counts from the start of the whole input.
   [[nodiscard]] Diagnostic diagnose(Severity severity, std::string_view file, std::uint64_t offset,
                                     std::uint64_t length, std::string message) const;
+  [[nodiscard]] Position position(std::uint64_t offset) const;
+  /// The first index into `bytes` from about `wanted` on that is neither inside a character nor
+  /// inside a CRLF. `wanted` is at least 16 bytes from either end.
+  [[nodiscard]] std::size_t clean_cut(std::size_t wanted) const;
 };
 
 class InputWindow {
 public:
-  void clear();
   void append(std::string_view piece) { bytes_ += piece; }
   /// Drops what no excerpt of a place from `offset` on would show.
   void forget_before(std::uint64_t offset, Charset charset);

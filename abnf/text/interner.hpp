@@ -61,6 +61,7 @@ public:
 
   /// Valid until the next `intern`.
   [[nodiscard]] std::span<const T> operator[](Id id) const {
+    ABNF_ASSERT(index_of(id) < size());
     return {values_.data() + ends_[index_of(id)], values_.data() + ends_[index_of(id) + 1]};
   }
 
@@ -166,6 +167,7 @@ public:
 
   /// The key must be new.
   void insert(std::uint32_t first, std::uint32_t second, std::uint32_t value) {
+    ABNF_ASSERT(value != absent && find(first, second) == absent);
     if (3 * ++size_ > slots_.size()) {
       std::vector<Slot> old(2 * slots_.size());
       old.swap(slots_);

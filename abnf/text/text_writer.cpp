@@ -48,6 +48,15 @@ void TextWriter::make_room(std::size_t size) {
   }
 }
 
+void TextWriter::pass(std::string_view piece) {
+  if (!drain_ || piece.size() < drained_size / 2) {
+    *this << piece;
+    return;
+  }
+  flush();
+  drain_(piece);
+}
+
 void TextWriter::flush() {
   if (drain_ && used_ > 0) {
     drain_({buffer_.data(), std::exchange(used_, 0)});

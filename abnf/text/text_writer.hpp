@@ -42,6 +42,8 @@ public:
     return *this;
   }
 
+  /// The same as `<<`, but a large piece goes to the drain without a copy.
+  void pass(std::string_view piece);
   void flush();
   [[nodiscard]] std::string take();
 

@@ -29,18 +29,4 @@ struct TreeView {
 /// Without a last line feed.
 void print_tree(const TreeView& tree, TreeFormat format, TextWriter& out);
 
-/// What a public `Tree` owns.
-struct TreeData {
-  std::shared_ptr<const RuleGraph> graph;
-  NodeRecords nodes;
-  std::string text;
-  Charset charset = Charset::utf8;
-};
-
-struct TreeAccess {
-  [[nodiscard]] static Tree make(TreeData data) {
-    return Tree(std::make_shared<const TreeData>(std::move(data)));
-  }
-};
-
 } // namespace abnf

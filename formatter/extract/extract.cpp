@@ -4,6 +4,7 @@
 #include <abnf/graph/builder.hpp>
 #include <abnf/text/failure.hpp>
 #include <formatter/extract/joined_text.hpp>
+#include <formatter/format_abnf.hpp>
 #include <formatter/line_ends.hpp>
 
 #include <algorithm>
@@ -36,6 +37,8 @@ std::vector<Diagnostic> slips_in(const RuleGraph& graph, Joining joining) {
 }
 
 Extraction extract(NamedFile file, const LoadOptions& load, FormatOptions options) {
+  Budget budget(options.limits);
+  budget.reset();
   const DecodedSource decoded = decode_source(file.name, file.bytes);
   const bool stands_alone = !load.libraries.empty() || !load.overlays.empty();
   if (!stands_alone && !is_document(*decoded.source, load.kind)) {
@@ -46,6 +49,7 @@ Extraction extract(NamedFile file, const LoadOptions& load, FormatOptions option
       build_rule_graph(stands_alone ? read_grammar_files(std::move(file), load)
                                     : read_alone(std::move(file), load.kind),
                        options.strict ? Strictness::standard_only : Strictness::dialects);
+  budget.check();
   Extraction extraction{{}, slips_in(graph, joining)};
   const std::string& name = graph.files->main.name;
   if (std::ranges::none_of(graph.rules, &Rule::is_own)) {
@@ -56,11 +60,20 @@ Extraction extract(NamedFile file, const LoadOptions& load, FormatOptions option
   options.strict = false;
   options.newline =
       line_end_for(decoded.source->text(), options.newline) == "\r\n" ? Newline::crlf : Newline::lf;
-  extraction.text = value_or_throw(format_abnf(join_rules(graph, joining), options, name));
+  extraction.text = format_rules(join_rules(graph, joining), options, name, budget);
   return extraction;
 }
 
 } // namespace
+
+Result<bool> holds_document(std::string_view text, std::string_view name, FileKind kind) {
+  return guarded<bool>([&] {
+    const std::shared_ptr<const Source> source = decode_source(std::string(name), text).source;
+    // Text that only fails to start with a rule is more likely a broken grammar than a document.
+    return is_document(*source, kind) &&
+           (is_named_as_document(name) || !read_document(source, {}).tree.definitions.empty());
+  });
+}
 
 Result<Extraction> extract_grammar(const std::string& path, const LoadOptions& load,
                                    const FormatOptions& options, std::string_view stdin_name) {

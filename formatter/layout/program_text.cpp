@@ -1,6 +1,9 @@
 #include <formatter/layout/program_text.hpp>
 
 #include <abnf/graph/analysis.hpp>
+#include <abnf/match/grammar_access.hpp>
+#include <abnf/match/subject.hpp>
+#include <abnf/text/unicode.hpp>
 
 #include <algorithm>
 
@@ -13,16 +16,18 @@ bool is_blank(char byte) {
   return byte == ' ' || byte == '\n' || byte == '\t' || byte == '\r';
 }
 
-InputOptions options_for(const RuleGraph& graph, RuleId start, const Layout& layout,
+MatchOptions options_for(const Grammar& grammar, RuleId start, const Layout& layout,
                          const Limits& limits) {
-  InputOptions options;
+  MatchOptions options;
+  options.tables = GrammarAccess::tables(grammar.rules());
   // UTF-16 has been decoded by now.
-  options.match.encoding =
-      default_encoding(graph) == Encoding::utf16 ? Encoding::utf8 : Encoding::automatic;
-  options.match.keep = layout.named_rules();
-  options.match.keep.push_back(start);
-  options.match.limits = limits;
-  options.match.expands_tokens = false;
+  options.encoding = default_encoding(*GrammarAccess::graph(grammar)) == Encoding::utf16
+                         ? Encoding::utf8
+                         : Encoding::automatic;
+  options.keep = layout.named_rules();
+  options.keep.push_back(start);
+  options.limits = limits;
+  options.expands_tokens = false;
   return options;
 }
 
@@ -58,31 +63,33 @@ void add_words(ProgramText& program, std::uint32_t start, std::uint32_t end) {
 
 } // namespace
 
-ProgramReader::ProgramReader(const std::shared_ptr<const RuleGraph>& graph, RuleId start,
-                             const Layout& layout, const Limits& limits)
-    : layout_(layout), has_two_levels_(graph->has_two_levels(start)),
-      parser_(graph, start, options_for(*graph, start, layout, limits)) {
+ProgramReader::ProgramReader(const Grammar& grammar, const Layout& layout, const Limits& limits)
+    : layout_(layout),
+      has_two_levels_(GrammarAccess::graph(grammar)->has_two_levels(GrammarAccess::start(grammar))),
+      matcher_(GrammarAccess::graph(grammar), GrammarAccess::start(grammar),
+               options_for(grammar, GrammarAccess::start(grammar), layout, limits)) {
   for (const RuleId rule : layout.rules.ids()) {
     if (has_two_levels_ && layout.rules[rule].role == Role::space) {
-      spaces_.emplace_back(graph, rule, options_for(*graph, rule, layout, limits).match);
+      spaces_.emplace_back(GrammarAccess::graph(grammar), rule,
+                           options_for(grammar, rule, layout, limits));
     }
   }
 }
 
 Result<ProgramText> ProgramReader::read(std::string_view text, std::string_view name, Need need) {
   ProgramText program{text, {}, {}, {}};
-  if (!has_two_levels_ || need == Need::tree || !parser_.matcher().cut_into_pieces(text)) {
-    Result<ParsedInput> parsed = parser_.parse(text, name);
-    if (!parsed) {
-      return parsed.error();
+  if (!has_two_levels_ || need == Need::tree || !matcher_.cut_into_pieces(text)) {
+    std::optional<NodeRecords> nodes = matcher_.parse(text);
+    if (!nodes) {
+      return Subject(text, matcher_).mismatch(name, forgiver_, false);
     }
-    program.nodes = std::move(parsed->nodes);
+    program.nodes = *std::move(nodes);
   }
   if (!has_two_levels_) {
     cut_at_nodes(program);
     return program;
   }
-  Pieces pieces = parser_.matcher().take_pieces();
+  Pieces pieces = matcher_.take_pieces();
   program.tokens = std::move(pieces.tokens);
   for (const Piece skipped : pieces.skipped) {
     add_skipped(program, skipped);
@@ -135,7 +142,7 @@ void ProgramReader::cut_at_nodes(ProgramText& program) const {
 
 bool ProgramReader::would_merge(std::string_view left, std::string_view right) {
   if (has_two_levels_) {
-    return parser_.matcher().would_merge(left, right);
+    return matcher_.would_merge(left, right);
   }
   const auto is_word = [](char byte) { return is_letter(byte) || is_digit(byte) || byte == '_'; };
   return is_word(left.back()) && is_word(right.front()) &&

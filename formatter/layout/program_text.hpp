@@ -1,7 +1,8 @@
 // A program as the formatter sees it: tokens and comments, with white space between them.
 #pragma once
 
-#include <abnf/match/input_parser.hpp>
+#include <abnf/grammar.hpp>
+#include <abnf/match/forgiver.hpp>
 #include <formatter/layout/layout.hpp>
 
 namespace abnf {
@@ -21,8 +22,7 @@ struct ProgramText {
 
 class ProgramReader {
 public:
-  ProgramReader(const std::shared_ptr<const RuleGraph>& graph, RuleId start, const Layout& layout,
-                const Limits& limits);
+  ProgramReader(const Grammar& grammar, const Layout& layout, const Limits& limits);
 
   /// With two levels, the tree can be left out.
   enum class Need : std::uint8_t { tree, tokens };
@@ -37,7 +37,9 @@ private:
 
   const Layout& layout_;
   bool has_two_levels_;
-  InputParser parser_;
+  Matcher matcher_;
+  /// For the advice that comes with a mismatch.
+  Forgiver forgiver_{matcher_};
   /// With two levels: for the rules that the layout calls spaces.
   std::vector<Matcher> spaces_;
 };

@@ -1,7 +1,7 @@
 // Generated texts against the naive recogniser, the coverage report and the formatter.
 #include <abnf/abnf.hpp>
 #include <abnf/generate/usage.hpp>
-#include <abnf/graph/shipped_grammars.hpp>
+#include <abnf/grammar.hpp>
 #include <abnf/match/grammar_access.hpp>
 #include <abnf/text/failure.hpp>
 #include <abnf/text/unicode.hpp>

@@ -32,7 +32,7 @@ remark = "#" *ALPHA LF / "<" *ALPHA ">"
   const auto& graph = GrammarAccess::graph(grammar);
   const auto layout = guarded<Layout>([&] { return read_layout({"l.layout", bytes, {}}, *graph); });
   if (layout) {
-    ProgramReader reader(graph, GrammarAccess::start(grammar), *layout, {});
+    ProgramReader reader(grammar, *layout, {});
     const ProgramText program = value_or_throw(reader.read(text, {}, ProgramReader::Need::tree));
     const std::string result =
         compose(*layout, program, plan_gaps(*layout, program), reader, {layout->width}, false);

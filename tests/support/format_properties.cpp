@@ -52,7 +52,7 @@ FormatProperties::FormatProperties(const std::string& language)
                              grammar_, {.newline = Newline::lf, .layout = {}, .limits = {}}))),
       layout_(read_layout(open_layout({}, *GrammarAccess::graph(grammar_)),
                           *GrammarAccess::graph(grammar_))),
-      reader_(GrammarAccess::graph(grammar_), GrammarAccess::start(grammar_), layout_, {}) {}
+      reader_(grammar_, layout_, {}) {}
 
 /// The tree without its offsets, its white space and its comments.
 std::string FormatProperties::shape(const std::string& text) {

@@ -1,4 +1,4 @@
-// The whole public interface:
+// Grammars, parsers, trees and generators:
 //
 //   auto grammar = abnf::Grammar::from_text("list = item *(\",\" item)\nitem = 1*DIGIT\n");
 //   if (!grammar) { std::cerr << grammar.error(); return 2; }
@@ -7,6 +7,7 @@
 //   for (abnf::Node item : tree->root().children()) { std::cout << item.text() << '\n'; }
 #pragma once
 
+#include <abnf/generate/coverage.hpp>
 #include <abnf/generate/generator.hpp>
 #include <abnf/grammar.hpp>
 #include <abnf/parser.hpp>

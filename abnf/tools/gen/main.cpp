@@ -1,5 +1,4 @@
 #include <abnf/generate/generator.hpp>
-#include <abnf/match/grammar_access.hpp>
 #include <abnf/text/failure.hpp>
 #include <abnf/tools/support/case_file.hpp>
 #include <abnf/tools/support/shared_options.hpp>
@@ -80,7 +79,7 @@ class Output {
 public:
   Output(const Settings& settings, const Grammar& grammar, TextWriter& out)
       : settings_(settings), rule_(grammar.start_rule()), out_(out) {
-    const std::vector<std::string>& endings = GrammarAccess::graph(grammar)->directives.extensions;
+    const std::vector<std::string> endings = grammar.rules().extensions();
     // The ending comes from the grammar, which has no say in where a file goes.
     ending_ =
         endings.empty() || endings.front().find('/') != std::string::npos ? "txt" : endings.front();

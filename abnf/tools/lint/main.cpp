@@ -1,6 +1,4 @@
-#include <abnf/graph/dot.hpp>
-#include <abnf/graph/loader.hpp>
-#include <abnf/lint/checks.hpp>
+#include <abnf/lint/lint.hpp>
 #include <abnf/text/excerpt.hpp>
 #include <abnf/text/failure.hpp>
 #include <abnf/text/file.hpp>
@@ -75,7 +73,7 @@ void explain_all(const std::vector<std::string>& names, TextWriter& out) {
   std::vector<CheckInfo> checks;
   for (const std::string& name : names) {
     const std::vector<CheckInfo> named =
-        name == "all" ? lint_checks() : std::vector{require_check(name).info};
+        name == "all" ? lint_checks() : std::vector{value_or_throw(lint_check(name))};
     checks.insert(checks.end(), named.begin(), named.end());
   }
   for (const CheckInfo& check : checks) {
@@ -176,7 +174,7 @@ void run(CommandLine& line, Console& console) {
     const Result<void> done = guarded<void>([&] {
       naming_failures(display_name(grammar), [&] {
         if (settings.prints_graph) {
-          print_rule_graph(load_rule_graph(grammar, settings.lint.load), console.out());
+          console.out() << value_or_throw(RuleSet::load(grammar, settings.lint.load)).to_dot();
         } else if (settings.prints_imports) {
           print_imports(grammar, settings, console);
         } else {

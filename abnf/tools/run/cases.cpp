@@ -1,11 +1,9 @@
 #include <abnf/tools/run/cases.hpp>
 
-#include <abnf/match/grammar_access.hpp>
 #include <abnf/text/failure.hpp>
 #include <abnf/text/file.hpp>
 #include <abnf/text/unicode.hpp>
 #include <abnf/tools/support/case_file.hpp>
-#include <abnf/tree/tree_view.hpp>
 
 #include <fmt/core.h>
 
@@ -18,9 +16,11 @@ namespace {
 constexpr std::size_t max_kept_parsers = 32;
 
 struct Candidate {
-  std::shared_ptr<const RuleGraph> graph;
-  RuleId start;
-  InputParser parser;
+  Grammar grammar;
+  ParseOptions options;
+  Parser parser{grammar, options};
+  /// Made for the first case that asks about ambiguity.
+  std::optional<Parser> unambiguous = {};
 };
 
 /// Why a case failed.
@@ -31,9 +31,9 @@ struct Finding {
 
 class CaseRunner {
 public:
-  CaseRunner(std::shared_ptr<const RuleGraph> graph, const RunSettings& settings,
-             Coverage* coverage, Report& report)
-      : graph_(std::move(graph)), settings_(settings), coverage_(coverage), report_(report) {}
+  CaseRunner(const std::optional<RuleSet>& rules, const RunSettings& settings,
+             SharedCoverage* coverage, Report& report)
+      : rules_(rules), settings_(settings), coverage_(coverage), report_(report) {}
 
   void run_file(const std::string& path) {
     for (const Case& test : read_cases(path)) {
@@ -83,17 +83,14 @@ private:
                                   quote_text(option)));
       }
     }
-    if (!test.grammar && !graph_) {
+    if (!test.grammar && !rules_) {
       throw Failure(ErrorKind::usage, "it has no grammar of its own, so a GRAMMAR is needed");
     }
-    const std::shared_ptr<const RuleGraph> graph =
-        test.grammar
-            ? std::make_shared<RuleGraph>(read_rule_graph("<grammar>", *test.grammar, load))
-            : graph_;
+    const RuleSet rules =
+        test.grammar ? value_or_throw(RuleSet::from_text(*test.grammar, load)) : *rules_;
     const std::string& rule =
         test.rule.empty() && !test.grammar ? settings_.load.start_rule : test.rule;
-    const Grammar grammar = GrammarAccess::make(graph, rule);
-    return {graph, GrammarAccess::start(grammar), make_input_parser(grammar, parse)};
+    return {value_or_throw(rules.starting_at(rule)), parse};
   }
 
   std::optional<Finding> judge(const Case& test) {
@@ -118,9 +115,12 @@ private:
       }
       throw Failure(candidate.error());
     }
-    const Result<void> checked = candidate->parser.check(test.input, "<input>");
-    if (checked && coverage_ != nullptr && candidate->graph == graph_) {
-      coverage_->add(candidate->parser, candidate->start, test.input);
+    const Result<void> checked = candidate->parser.check(test.input);
+    if (!checked && !is_verdict(checked.error())) {
+      throw Failure(checked.error());
+    }
+    if (checked && coverage_ != nullptr && !test.grammar) {
+      coverage_->add(candidate->grammar, test.input);
     }
     const Verdict verdict = checked ? Verdict::accept : Verdict::reject;
     if (verdict != test.expect) {
@@ -138,27 +138,38 @@ private:
     return std::nullopt;
   }
 
+  static bool is_ambiguous(const Case& test, Candidate& candidate) {
+    if (!candidate.unambiguous) {
+      ParseOptions options = candidate.options;
+      options.reject_ambiguity = true;
+      candidate.unambiguous.emplace(candidate.grammar, options);
+    }
+    const Result<void> checked = candidate.unambiguous->check(test.input);
+    if (!checked && checked.error().kind != ErrorKind::ambiguous) {
+      throw Failure(checked.error());
+    }
+    return !checked;
+  }
+
   static std::optional<Finding> judge_match(const Case& test, Candidate& candidate) {
-    if (test.ambiguous &&
-        *test.ambiguous != candidate.parser.matcher().find_ambiguity(test.input).has_value()) {
+    if (test.ambiguous && *test.ambiguous != is_ambiguous(test, candidate)) {
       return Finding{*test.ambiguous ? "expected several derivations, got one"
                                      : "expected one derivation, got several",
                      {}};
     }
     if (test.tree) {
-      TextWriter out;
-      print_tree({*candidate.graph, candidate.parser.parse(test.input, {})->nodes, test.input},
-                 TreeFormat::sexp, out);
-      if (const std::string tree = out.take(); tree != *test.tree) {
+      const std::string tree =
+          value_or_throw(candidate.parser.parse_borrowed(test.input)).to_string(TreeFormat::sexp);
+      if (tree != *test.tree) {
         return Finding{fmt::format("expected the tree {}, got {}", *test.tree, tree), {}};
       }
     }
     return std::nullopt;
   }
 
-  std::shared_ptr<const RuleGraph> graph_;
+  const std::optional<RuleSet>& rules_;
   const RunSettings& settings_;
-  Coverage* coverage_;
+  SharedCoverage* coverage_;
   Report& report_;
   std::map<std::string, Result<Candidate>> by_rule_;
   std::size_t passed_ = 0;
@@ -167,9 +178,9 @@ private:
 
 } // namespace
 
-std::string run_cases(const std::shared_ptr<const RuleGraph>& graph, const RunSettings& settings,
-                      Coverage* coverage, Report& report) {
-  CaseRunner runner(graph, settings, coverage, report);
+std::string run_cases(const std::optional<RuleSet>& rules, const RunSettings& settings,
+                      SharedCoverage* coverage, Report& report) {
+  CaseRunner runner(rules, settings, coverage, report);
   bool ran_any = false;
   for (const std::string& path : settings.case_files) {
     if (const Result<void> ran = guarded<void>([&] { runner.run_file(path); })) {

@@ -1,7 +1,6 @@
 // `--cases`.
 #pragma once
 
-#include <abnf/graph/loader.hpp>
 #include <abnf/tools/run/coverage.hpp>
 #include <abnf/tools/run/settings.hpp>
 #include <abnf/tools/support/console.hpp>
@@ -10,10 +9,10 @@
 
 namespace abnf::tools {
 
-/// Reports each case that fails, and returns a line of totals if any file was run. `graph` may be
-/// null if every case has a grammar, and `coverage` may be null.
-[[nodiscard]] std::string run_cases(const std::shared_ptr<const RuleGraph>& graph,
-                                    const RunSettings& settings, Coverage* coverage,
+/// Reports each case that fails, and returns a line of totals if any file was run. `rules` may be
+/// absent if every case has a grammar, and `coverage` may be null.
+[[nodiscard]] std::string run_cases(const std::optional<RuleSet>& rules,
+                                    const RunSettings& settings, SharedCoverage* coverage,
                                     Report& report);
 
 } // namespace abnf::tools

@@ -1,20 +1,30 @@
 #include <abnf/tools/run/coverage.hpp>
 
+#include <abnf/text/failure.hpp>
+
 #include <fmt/core.h>
 
 namespace abnf::tools {
+namespace {
 
-Coverage::Coverage(std::shared_ptr<const RuleGraph> graph, const ParseOptions& options)
-    : usage_(std::move(graph), {options.encoding, {}, options.limits, {}}) {}
-
-void Coverage::add(InputParser& parser, RuleId start, std::string_view input) {
-  const std::string matched = parser.as_matched(input);
-  const std::lock_guard lock(mutex_);
-  usage_.add(start, matched);
+/// A case may be forgiven where the others are not.
+ParseOptions forgiving(ParseOptions options) {
+  options.forgive = true;
+  return options;
 }
 
-void Coverage::print(Report& report) const {
-  const UsageReport found = usage_.report("is never used");
+} // namespace
+
+SharedCoverage::SharedCoverage(const RuleSet& rules, const ParseOptions& options)
+    : coverage_(rules, forgiving(options)) {}
+
+void SharedCoverage::add(const Grammar& grammar, std::string_view input) {
+  const std::lock_guard lock(mutex_);
+  value_or_throw(coverage_.add(grammar, input));
+}
+
+void SharedCoverage::print(Report& report) const {
+  const CoverageReport found = coverage_.report();
   for (const Diagnostic& note : found.unused) {
     report.add(note);
   }

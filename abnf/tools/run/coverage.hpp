@@ -1,9 +1,7 @@
 // `--coverage`.
 #pragma once
 
-#include <abnf/generate/usage.hpp>
-#include <abnf/match/input_parser.hpp>
-#include <abnf/parser.hpp>
+#include <abnf/generate/coverage.hpp>
 #include <abnf/tools/support/console.hpp>
 
 #include <mutex>
@@ -11,17 +9,17 @@
 namespace abnf::tools {
 
 /// Threads may share it.
-class Coverage {
+class SharedCoverage {
 public:
-  Coverage(std::shared_ptr<const RuleGraph> graph, const ParseOptions& options);
+  SharedCoverage(const RuleSet& rules, const ParseOptions& options);
 
-  /// `input` has passed `parser`, which starts at `start`.
-  void add(InputParser& parser, RuleId start, std::string_view input);
+  /// `input` has matched `grammar`.
+  void add(const Grammar& grammar, std::string_view input);
   void print(Report& report) const;
 
 private:
   std::mutex mutex_;
-  Usage usage_;
+  Coverage coverage_;
 };
 
 } // namespace abnf::tools

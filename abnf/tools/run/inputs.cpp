@@ -13,7 +13,7 @@ namespace {
 
 class Dispatcher {
 public:
-  Dispatcher(const Grammar& grammar, const RunSettings& settings, Coverage* coverage,
+  Dispatcher(const Grammar& grammar, const RunSettings& settings, SharedCoverage* coverage,
              Console& console)
       : settings_(settings), console_(console), rest_(settings.inputs) {
     const std::size_t wanted = worker_count(settings.jobs);
@@ -80,7 +80,7 @@ private:
 
 } // namespace
 
-void run_inputs(const Grammar& grammar, const RunSettings& settings, Coverage* coverage,
+void run_inputs(const Grammar& grammar, const RunSettings& settings, SharedCoverage* coverage,
                 Console& console) {
   Dispatcher(grammar, settings, coverage, console).run();
 }

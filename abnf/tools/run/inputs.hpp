@@ -1,7 +1,6 @@
 // Files, texts and lines, shared out among the workers.
 #pragma once
 
-#include <abnf/match/grammar_access.hpp>
 #include <abnf/tools/run/coverage.hpp>
 #include <abnf/tools/run/settings.hpp>
 #include <abnf/tools/support/console.hpp>
@@ -9,7 +8,7 @@
 namespace abnf::tools {
 
 /// `coverage` may be null.
-void run_inputs(const Grammar& grammar, const RunSettings& settings, Coverage* coverage,
+void run_inputs(const Grammar& grammar, const RunSettings& settings, SharedCoverage* coverage,
                 Console& console);
 
 } // namespace abnf::tools

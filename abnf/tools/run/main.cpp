@@ -1,4 +1,5 @@
-#include <abnf/graph/shipped_grammars.hpp>
+#include <abnf/grammar.hpp>
+#include <abnf/text/failure.hpp>
 #include <abnf/tools/run/cases.hpp>
 #include <abnf/tools/run/inputs.hpp>
 #include <abnf/tools/support/shared_options.hpp>
@@ -101,21 +102,23 @@ void run(CommandLine& line, Console& console) {
     return;
   }
   take_operands(operands, settings);
-  const std::shared_ptr<const RuleGraph> graph =
-      settings.grammar
-          ? std::make_shared<RuleGraph>(load_rule_graph(*settings.grammar, settings.load))
-          : nullptr;
-  if (settings.reports_coverage && !graph) {
+  std::optional<RuleSet> rules;
+  if (settings.grammar) {
+    rules = value_or_throw(RuleSet::load(*settings.grammar, settings.load));
+  }
+  if (settings.reports_coverage && !rules) {
     fail_usage("--coverage needs a GRAMMAR");
   }
-  const auto coverage =
-      settings.reports_coverage ? std::make_unique<Coverage>(graph, settings.parse) : nullptr;
+  const auto coverage = settings.reports_coverage
+                            ? std::make_unique<SharedCoverage>(*rules, settings.parse)
+                            : nullptr;
   settings.checks_only = settings.checks_only || settings.reports_coverage;
   if (!settings.inputs.empty()) {
-    run_inputs(with_warnings_shown(GrammarAccess::make(graph, settings.load.start_rule), console),
-               settings, coverage.get(), console);
+    run_inputs(
+        with_warnings_shown(value_or_throw(rules->starting_at(settings.load.start_rule)), console),
+        settings, coverage.get(), console);
   }
-  const std::string totals = run_cases(graph, settings, coverage.get(), console.report());
+  const std::string totals = run_cases(rules, settings, coverage.get(), console.report());
   if (coverage) {
     coverage->print(console.report());
   }

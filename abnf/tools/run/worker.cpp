@@ -4,13 +4,14 @@
 #include <abnf/text/failure.hpp>
 #include <abnf/text/file.hpp>
 #include <abnf/text/unicode.hpp>
-#include <abnf/tree/tree_view.hpp>
 
 #include <fmt/core.h>
 
 namespace abnf::tools {
 namespace {
 
+/// A pipe that ends within this size gets the advice that needs all of it.
+constexpr std::uint64_t advised_size = std::uint64_t{1} << 18U;
 constexpr std::size_t read_size = std::size_t{1} << 16U;
 
 std::string source_name(Place place) {
@@ -23,7 +24,7 @@ TextWriter& open_json(TextWriter& out, Place place) {
 }
 
 void write_json_error(TextWriter& out, const Error& error) {
-  if (error.kind != ErrorKind::mismatch && error.kind != ErrorKind::ambiguous) {
+  if (!is_verdict(error)) {
     write_json_string(out << ",\"error\":", error.message());
     return;
   }
@@ -63,13 +64,21 @@ ParseOptions options_for(const RunSettings& settings) {
   return options;
 }
 
+ParseOptions quick_options_for(const RunSettings& settings) {
+  ParseOptions options = options_for(settings);
+  options.forgive = options.reject_ambiguity = options.explain = false;
+  return options;
+}
+
 } // namespace
 
-Worker::Worker(const Grammar& grammar, const RunSettings& settings, Coverage* coverage,
+Worker::Worker(const Grammar& grammar, const RunSettings& settings, SharedCoverage* coverage,
                Console& console)
-    : graph_(*GrammarAccess::graph(grammar)), settings_(settings),
-      start_(GrammarAccess::start(grammar)), coverage_(coverage), console_(console),
-      parser_(make_input_parser(grammar, options_for(settings))) {}
+    : grammar_(grammar), settings_(settings), coverage_(coverage), console_(console),
+      parser_(grammar, options_for(settings)), quick_(grammar, quick_options_for(settings)) {
+  // A fault in the options is the same for every input, so it ends the command.
+  value_or_throw(parser_.status());
+}
 
 void Worker::run_input(const Input& input, Report& report) {
   const std::string name = display_name(input.path);
@@ -94,55 +103,58 @@ void Worker::run_lines(const LineBlock& block, std::string_view file, Report& re
   const bool match_is_silent = settings_.checks_only && coverage_ == nullptr &&
                                settings_.format != TreeFormat::json &&
                                !settings_.parse.reject_ambiguity;
-  Matcher& matcher = parser_.matcher();
   for_each_line(block.text, [&](std::string_view line) {
-    const Result<bool> is_done =
-        guarded<bool>([&] { return match_is_silent && matcher.matches(line); });
-    if (!is_done) {
-      report_error(is_done.error(), place, report);
-    } else if (!*is_done) {
+    const Result<void> quick = match_is_silent ? quick_.check(line, {}) : Result<void>();
+    if (!quick && !is_verdict(quick.error())) {
+      report_error(quick.error(), place, report);
+    } else if (!quick || !match_is_silent) {
       report_verdict(guarded<void>([&] { return run_text(line, place, report); }), place, report);
     }
     ++place.line;
   });
 }
 
-template <class Reader>
-void Worker::feed(InputFile& file, Reader& reader) {
+Result<void> Worker::feed(InputFile& file, Parser& parser, std::uint64_t least) {
   buffer_.resize(read_size);
-  reader.begin();
-  for (bool wants_more = true; wants_more;) {
+  // A read that failed may have left pieces of an earlier input.
+  parser.set_limits(settings_.parse.limits);
+  std::uint64_t fed = 0;
+  // One piece after the mismatch has the rest of its line.
+  for (int spare = least > 0 ? 1 : 0; spare >= 0 || fed < least;) {
     const std::size_t count = file.read(buffer_.data(), buffer_.size());
+    if (count == 0) {
+      break;
+    }
     console_.count_bytes(count);
-    wants_more = count > 0 && reader.feed({buffer_.data(), count});
+    fed += count;
+    spare -= parser.feed({buffer_.data(), count}) ? 0 : 1;
   }
+  return parser.finish({});
 }
 
 Result<void> Worker::check_stream(InputFile& file) {
   // A file can be read again for a mismatch, so nothing has to be kept or counted on the way.
   if (file.is_regular() && !settings_.parse.reject_ambiguity) {
-    feed(file, parser_.matcher());
-    if (parser_.matcher().finish()) {
-      return {};
+    if (Result<void> quick = feed(file, quick_, 0); quick || !is_verdict(quick.error())) {
+      return quick;
     }
     if (const std::optional<std::string_view> whole = file.map()) {
       return parser_.check(*whole, {});
     }
     file.rewind();
   }
-  feed(file, parser_);
-  return parser_.finish({});
+  return feed(file, parser_, advised_size + 1);
 }
 
 Result<void> Worker::run_text(std::string_view text, Place place, Report& report) {
   if (settings_.checks_only) {
     Result<void> verdict = parser_.check(text, {});
     if (verdict && coverage_ != nullptr) {
-      coverage_->add(parser_, start_, text);
+      coverage_->add(grammar_, text);
     }
     return verdict;
   }
-  const Result<ParsedInput> parsed = parser_.parse(text, {});
+  const Result<Tree> parsed = parser_.parse_borrowed(text, {});
   if (!parsed) {
     return parsed.error();
   }
@@ -154,7 +166,7 @@ Result<void> Worker::run_text(std::string_view text, Place place, Report& report
              (settings_.by_lines || settings_.inputs.size() > 1)) {
     out << "==> " << escape_text(source_name(place)) << " <==\n";
   }
-  print_tree({graph_, parsed->nodes, text, parsed->charset}, settings_.format, out);
+  parsed->write([&](std::string_view piece) { out.pass(piece); }, settings_.format);
   out << (is_json ? "}\n" : "\n");
   return {};
 }

@@ -1,7 +1,6 @@
 // One thread's parser, and how its results are printed.
 #pragma once
 
-#include <abnf/match/grammar_access.hpp>
 #include <abnf/tools/run/coverage.hpp>
 #include <abnf/tools/run/line_blocks.hpp>
 #include <abnf/tools/support/console.hpp>
@@ -17,7 +16,8 @@ struct Place {
 
 class Worker {
 public:
-  Worker(const Grammar& grammar, const RunSettings& settings, Coverage* coverage, Console& console);
+  Worker(const Grammar& grammar, const RunSettings& settings, SharedCoverage* coverage,
+         Console& console);
 
   void run_input(const Input& input, Report& report);
   void run_lines(const LineBlock& block, std::string_view file, Report& report);
@@ -25,17 +25,19 @@ public:
 
 private:
   Result<void> run_text(std::string_view text, Place place, Report& report);
-  template <class Reader>
-  void feed(InputFile& file, Reader& reader);
+  /// Feeds the file for as long as that can change the verdict, and then up to `least` bytes in
+  /// all.
+  Result<void> feed(InputFile& file, Parser& parser, std::uint64_t least);
   Result<void> check_stream(InputFile& file);
   void report_verdict(const Result<void>& verdict, Place place, Report& report) const;
 
-  const RuleGraph& graph_;
+  Grammar grammar_;
   const RunSettings& settings_;
-  RuleId start_;
-  Coverage* coverage_;
+  SharedCoverage* coverage_;
   Console& console_;
-  InputParser parser_;
+  Parser parser_;
+  /// Matches exactly and explains nothing. What it refuses goes to the other.
+  Parser quick_;
   std::vector<char> buffer_;
 };
 

@@ -1,7 +1,7 @@
 // Completion scripts, made from a command's options.
 #include <abnf/tools/support/manual.hpp>
 
-#include <abnf/graph/shipped_grammars.hpp>
+#include <abnf/grammar.hpp>
 
 #include <fmt/core.h>
 

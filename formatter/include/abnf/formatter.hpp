@@ -40,6 +40,10 @@ struct FormatOptions {
                                               const FormatOptions& options = {},
                                               std::string_view name = "<input>");
 
+/// Whether the file `name` is a document, which is for `extract_abnf`, and not for `format_abnf`.
+[[nodiscard]] Result<bool> holds_document(std::string_view text, std::string_view name,
+                                          FileKind kind = FileKind::automatic);
+
 /// The grammar in a document, as a formatted file of its own in UTF-8. Fails on a broken rule.
 [[nodiscard]] Result<std::string> extract_abnf(std::string_view document,
                                                const FormatOptions& options = {},

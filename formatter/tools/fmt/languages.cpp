@@ -1,10 +1,8 @@
 #include <formatter/tools/fmt/languages.hpp>
 
-#include <abnf/documents/document.hpp>
-#include <abnf/graph/loader.hpp>
-#include <abnf/graph/shipped_grammars.hpp>
-#include <abnf/match/grammar_access.hpp>
+#include <abnf/grammar.hpp>
 #include <abnf/text/failure.hpp>
+#include <abnf/text/unicode.hpp>
 
 namespace abnf::tools {
 namespace {
@@ -29,8 +27,8 @@ Languages::Languages(const LanguageSettings& settings, std::size_t workers)
     return;
   }
   const Grammar grammar = value_or_throw(Grammar::load(*settings.grammar, settings.load));
-  const RuleGraph& graph = *GrammarAccess::graph(grammar);
-  for (const std::string& ending : graph.directives.extensions) {
+
+  for (const std::string& ending : grammar.rules().extensions()) {
     by_ending_.emplace("." + to_lower(ending), *settings.grammar);
   }
   grammars_.emplace(*settings.grammar, grammar);
@@ -49,9 +47,8 @@ Formatter& Languages::formatter(std::size_t worker, const std::string& language)
     std::unique_lock lock(loading_);
     if (!grammars_.contains(language)) {
       // By its ending, a file means the shipped grammar, even beside a file called `leo`.
-      const auto graph = std::make_shared<RuleGraph>(
-          load_rule_graph(*open_shipped(language, ".abnf"), settings_.load));
-      grammars_.emplace(language, GrammarAccess::make(graph, settings_.load.start_rule));
+      const RuleSet rules = value_or_throw(RuleSet::shipped(language, settings_.load));
+      grammars_.emplace(language, value_or_throw(rules.starting_at(settings_.load.start_rule)));
     }
     const Grammar grammar = grammars_.at(language);
     lock.unlock();
@@ -61,12 +58,7 @@ Formatter& Languages::formatter(std::size_t worker, const std::string& language)
 }
 
 std::string Languages::format_grammar(const std::string& name, std::string_view bytes) const {
-  const std::shared_ptr<const Source> source = decode_source(name, bytes).source;
-  if (!is_document(*source, settings_.load.kind)) {
-    return value_or_throw(format_abnf(bytes, settings_.format, name));
-  }
-  // Text that only fails to start with a rule is more likely a broken grammar than a document.
-  if (!is_named_as_document(name) && read_document(source, {}).tree.definitions.empty()) {
+  if (!value_or_throw(holds_document(bytes, name, settings_.load.kind))) {
     return value_or_throw(format_abnf(bytes, settings_.format, name));
   }
   throw Failure(ErrorKind::usage,

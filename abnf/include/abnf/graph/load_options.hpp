@@ -3,10 +3,20 @@
 #include <abnf/syntax/file_kind.hpp>
 
 #include <filesystem>
+#include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
 namespace abnf {
+
+/// The bytes of the file with this name, or nothing if there is none.
+using FileSupplier = std::function<std::optional<std::string>(const std::string& name)>;
+
+/// A `FileSupplier` that has none.
+[[nodiscard]] inline std::optional<std::string> no_files(const std::string&) {
+  return std::nullopt;
+}
 
 struct LoadOptions {
   /// Empty for the grammar's default.
@@ -19,6 +29,10 @@ struct LoadOptions {
   FileKind kind = FileKind::automatic;
   /// Accept RFC 5234 and RFC 7405 only.
   bool strict = false;
+  /// When set, loading touches neither the file system nor standard input. The grammar, its
+  /// imports, overlays and libraries are asked of this, and are else shipped grammars. A library
+  /// whose name ends in `/` is a folder of RFCs. A document includes nothing.
+  FileSupplier files = {};
 };
 
 } // namespace abnf

@@ -26,6 +26,8 @@ struct CheckInfo {
 };
 
 [[nodiscard]] std::vector<CheckInfo> lint_checks();
+/// Fails for a name that no check has.
+[[nodiscard]] Result<CheckInfo> lint_check(std::string_view name);
 
 struct Finding {
   Diagnostic diagnostic;

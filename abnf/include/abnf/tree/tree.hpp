@@ -1,11 +1,16 @@
 // The parse tree: one flat array behind light handles. Nothing here recurses on its depth.
 #pragma once
 
+#include <abnf/graph/rule_id.hpp>
+#include <abnf/text/diagnostic.hpp>
+
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <iosfwd>
 #include <iterator>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,11 +25,27 @@ class Node {
 public:
   /// Spelled as it was defined.
   [[nodiscard]] std::string_view rule() const;
+  [[nodiscard]] RuleId rule_id() const;
   /// Bytes of the input; `end` is exclusive.
   [[nodiscard]] std::size_t start() const;
   [[nodiscard]] std::size_t end() const;
   [[nodiscard]] std::string_view text() const;
+  /// Of its start.
+  [[nodiscard]] Position position() const;
+
   [[nodiscard]] Children children() const;
+  /// Nothing for the root.
+  [[nodiscard]] std::optional<Node> parent() const;
+  // A name is compared without regard to case; an id is faster.
+  /// The first child of this rule.
+  [[nodiscard]] std::optional<Node> child(RuleId rule) const;
+  [[nodiscard]] std::optional<Node> child(std::string_view rule) const;
+  /// The first node of this rule anywhere below this one.
+  [[nodiscard]] std::optional<Node> find(RuleId rule) const;
+  [[nodiscard]] std::optional<Node> find(std::string_view rule) const;
+  /// All of them, in the order in which they start.
+  [[nodiscard]] std::vector<Node> descendants(RuleId rule) const;
+  [[nodiscard]] std::vector<Node> descendants(std::string_view rule) const;
 
   bool operator==(const Node&) const = default;
 
@@ -32,11 +53,18 @@ private:
   friend class Children;
   friend class Tree;
   friend class Walk;
+friend struct TreeAccess;
 
   Node() = default;
   Node(const TreeData* tree, std::uint32_t index) : tree_(tree), index_(index) {}
   /// What follows this node's subtree in pre-order.
   [[nodiscard]] Node after() const;
+  enum class Depth : std::uint8_t { children, all };
+  /// The first node of `rule` below this one, from the index `from` on.
+  template <class Rule>
+  [[nodiscard]] std::optional<Node> first_of(Rule rule, Depth depth, std::uint32_t from) const;
+  template <class Rule>
+  [[nodiscard]] std::vector<Node> all_of(Rule rule) const;
 
   const TreeData* tree_ = nullptr;
   std::uint32_t index_ = 0;
@@ -131,8 +159,8 @@ enum class TreeFormat : std::uint8_t {
   dot,  ///< A Graphviz graph.
 };
 
-/// A tree owns its text and needs neither its parser nor its grammar. It is immutable and cheap to
-/// copy, and threads may share it.
+/// A tree owns its text, unless it is from `parse_borrowed`, and needs neither its parser nor its
+/// grammar. It is immutable and cheap to copy, and threads may share it.
 class Tree {
 public:
   [[nodiscard]] Node root() const { return {data_.get(), 0}; }
@@ -146,6 +174,9 @@ public:
   void print(std::ostream& stream, TreeFormat format = TreeFormat::tree) const;
   /// The same, without the last line feed.
   [[nodiscard]] std::string to_string(TreeFormat format = TreeFormat::tree) const;
+  /// That text in pieces, so that a large one is never held whole.
+  void write(const std::function<void(std::string_view piece)>& sink,
+             TreeFormat format = TreeFormat::tree) const;
 
 private:
   friend struct TreeAccess;

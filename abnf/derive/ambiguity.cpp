@@ -1,4 +1,4 @@
-#include <abnf/match/ambiguity.hpp>
+#include <abnf/derive/ambiguity.hpp>
 #include <abnf/text/interner.hpp>
 #include <abnf/text/notes.hpp>
 #include <abnf/text/unicode.hpp>

@@ -1,4 +1,4 @@
-#include <abnf/graph/shipped_grammars.hpp>
+#include <abnf/grammar.hpp>
 
 #include <abnf/graph/shipped_files.hpp>
 #include <abnf/syntax/reader.hpp>

@@ -1,4 +1,4 @@
-#include <abnf/match/token_nodes.hpp>
+#include <abnf/derive/token_nodes.hpp>
 
 #include <algorithm>
 
