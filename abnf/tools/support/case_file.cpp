@@ -5,8 +5,8 @@
 #include <abnf/text/file.hpp>
 #include <abnf/text/source.hpp>
 #include <abnf/text/unicode.hpp>
+#include <abnf/tools/support/base64.hpp>
 
-#include <boost/beast/core/detail/base64.hpp>
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
@@ -16,7 +16,6 @@
 namespace abnf::tools {
 namespace {
 
-namespace base64 = boost::beast::detail::base64;
 using Json = nlohmann::json;
 
 constexpr std::uint64_t max_case_file_size = std::uint64_t{1} << 30U;
@@ -55,13 +54,11 @@ std::string input_of(const Json& object) {
   if (text) {
     return *text;
   }
-  std::string bytes(encoded->size(), '\0');
-  const auto [written, read] = base64::decode(bytes.data(), encoded->data(), encoded->size());
-  if (encoded->find_first_not_of('=', read) != std::string::npos || read % 4 == 1) {
+  std::optional<std::string> bytes = from_base64(*encoded);
+  if (!bytes) {
     throw Malformed{"the field \"input_base64\" is not base64"};
   }
-  bytes.resize(written);
-  return bytes;
+  return std::move(*bytes);
 }
 
 Json parse_object(std::string_view line) {
@@ -159,9 +156,7 @@ std::string case_line(const Case& test) {
   if (is_utf8(test.input)) {
     object["input"] = test.input;
   } else {
-    std::string encoded(base64::encoded_size(test.input.size()), '\0');
-    base64::encode(encoded.data(), test.input.data(), test.input.size());
-    object["input_base64"] = encoded;
+    object["input_base64"] = to_base64(test.input);
   }
   object["expect"] = name_of(test.expect);
   return object.dump(-1, ' ', true);
