@@ -2,14 +2,11 @@
 
 #include <abnf/text/failure.hpp>
 #include <abnf/tools/support/descriptor.hpp>
+#include <abnf/tools/support/posix.hpp>
 
 #include <fmt/core.h>
 
-#include <unistd.h>
-
-#include <cerrno>
 #include <chrono>
-#include <csignal>
 #include <cstdlib>
 #include <system_error>
 #include <utility>
@@ -17,14 +14,16 @@
 namespace abnf::tools {
 namespace {
 
-Color color_for(int descriptor, ColorChoice choice) {
+using posix::Descriptor;
+
+Color color_for(Descriptor stream, ColorChoice choice) {
   const auto variable = [](const char* name) {
     const char* const value = std::getenv(name);
     return std::string_view(value == nullptr ? "" : value);
   };
   const bool is_wanted =
       choice == ColorChoice::automatic
-          ? variable("NO_COLOR").empty() && variable("TERM") != "dumb" && isatty(descriptor) != 0
+          ? variable("NO_COLOR").empty() && variable("TERM") != "dumb" && posix::is_terminal(stream)
           : choice == ColorChoice::always;
   return is_wanted ? Color::always : Color::never;
 }
@@ -63,31 +62,38 @@ Console::Console(std::string command)
       report_(
           Color::never, [this](std::string_view text) { write_out(text); },
           [this](std::string_view text) { write_errors(text); }) {
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
+  posix::ignore_write_signals();
   set_color(ColorChoice::automatic);
 }
 
 Console::~Console() {
-  progress_ = {};
+  if (progress_.joinable()) {
+    {
+      const std::lock_guard lock(terminal_);
+      is_closing_ = true;
+    }
+    closing_.notify_one();
+    progress_.join();
+  }
   erase_progress();
 }
 
 void Console::set_color(ColorChoice choice) {
-  out_color_ = color_for(STDOUT_FILENO, choice);
-  report_.color_ = color_for(STDERR_FILENO, choice);
+  out_color_ = color_for(Descriptor::standard_output, choice);
+  report_.color_ = color_for(Descriptor::standard_error, choice);
 }
 
 void Console::write_out(std::string_view text) {
   const std::lock_guard lock(terminal_);
   erase_progress();
-  is_mid_line_ = progress_.joinable() && !text.ends_with('\n') && isatty(STDOUT_FILENO) != 0;
-  const int code = write_all(STDOUT_FILENO, text);
-  if (code == EPIPE) {
+  is_mid_line_ = progress_.joinable() && !text.ends_with('\n') &&
+                 posix::is_terminal(Descriptor::standard_output);
+  const std::error_code error = posix::write_all(Descriptor::standard_output, text);
+  if (error == std::errc::broken_pipe) {
     throw ClosedPipe{};
   }
-  if (code != 0) {
-    throw OutputFailure{"cannot write the output: " + std::generic_category().message(code)};
+  if (error) {
+    throw OutputFailure{"cannot write the output: " + error.message()};
   }
 }
 
@@ -95,33 +101,32 @@ void Console::write_errors(std::string_view text) {
   const std::lock_guard lock(terminal_);
   erase_progress();
   // There is nowhere to report that this failed.
-  write_all(STDERR_FILENO, text);
+  posix::write_all(Descriptor::standard_error, text);
 }
 
 void Console::erase_progress() {
   if (std::exchange(shows_progress_, false)) {
-    write_all(STDERR_FILENO, "\r\x1B[K");
+    posix::write_all(Descriptor::standard_error, "\r\x1B[K");
   }
 }
 
 void Console::start_progress() {
-  if (isatty(STDERR_FILENO) != 0 && !progress_.joinable()) {
-    progress_ = std::jthread([this](const std::stop_token& stop) { show_progress(stop); });
+  if (posix::is_terminal(Descriptor::standard_error) && !progress_.joinable()) {
+    progress_ = std::thread([this] { show_progress(); });
   }
 }
 
-void Console::show_progress(const std::stop_token& stop) {
+void Console::show_progress() {
   using namespace std::chrono_literals;
-  std::condition_variable_any wake;
   std::unique_lock lock(terminal_);
   constexpr auto tick = 250ms;
-  for (auto busy = 0ms; !wake.wait_for(lock, stop, tick, [&] { return stop.stop_requested(); });) {
+  for (auto busy = 0ms; !closing_.wait_for(lock, tick, [&] { return is_closing_; });) {
     busy = is_waiting_for_typing() ? 0ms : busy + tick;
     if (busy >= 2s && !is_mid_line_) {
       const std::uint64_t megabytes = bytes_.load(std::memory_order_relaxed) / 1'000'000;
-      write_all(STDERR_FILENO,
-                fmt::format("\r{}: working, {} s{}\x1B[K", command_, busy / 1s,
-                            megabytes == 0 ? "" : fmt::format(", {} MB read", megabytes)));
+      posix::write_all(Descriptor::standard_error,
+                       fmt::format("\r{}: working, {} s{}\x1B[K", command_, busy / 1s,
+                                   megabytes == 0 ? "" : fmt::format(", {} MB read", megabytes)));
       shows_progress_ = true;
     }
   }

@@ -70,7 +70,7 @@ private:
   void write_out(std::string_view text);
   void write_errors(std::string_view text);
   void erase_progress();
-  void show_progress(const std::stop_token& stop);
+  void show_progress();
 
   std::string command_;
   Color out_color_ = Color::never;
@@ -80,7 +80,9 @@ private:
   /// Progress must not be written into a line of results.
   bool is_mid_line_ = false;
   std::atomic<std::uint64_t> bytes_ = 0;
-  std::jthread progress_;
+  bool is_closing_ = false;
+  std::condition_variable closing_;
+  std::thread progress_;
 };
 
 } // namespace abnf::tools

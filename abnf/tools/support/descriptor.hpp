@@ -1,5 +1,7 @@
-// Files by descriptor, for the reading and writing that cannot wait for a whole file.
+// Files by descriptor, for the reading that cannot wait for a whole file.
 #pragma once
+
+#include <abnf/tools/support/posix.hpp>
 
 #include <cstdint>
 #include <optional>
@@ -12,9 +14,6 @@ namespace abnf::tools {
 struct OutputFailure {
   std::string message;
 };
-
-/// 0, or the `errno` that stopped the writing.
-int write_all(int descriptor, std::string_view bytes);
 
 /// Whether a file is being read from a terminal at this moment.
 [[nodiscard]] bool is_waiting_for_typing();
@@ -39,14 +38,14 @@ public:
 
 private:
   [[nodiscard]] std::optional<std::size_t> regular_size() const;
+  void fail_on(std::error_code error) const;
 
   std::string path_;
-  int descriptor_;
-  bool is_terminal_;
+  posix::Descriptor descriptor_ = posix::Descriptor::standard_input;
+  bool is_terminal_ = false;
   /// A file on standard input may have been read in part by someone else.
-  bool is_from_start_;
-  void* mapping_ = nullptr;
-  std::size_t mapped_size_ = 0;
+  bool is_from_start_ = true;
+  std::optional<std::string_view> mapping_;
 };
 
 } // namespace abnf::tools

@@ -2,7 +2,7 @@
 
 #include <exception>
 #include <map>
-#include <system_error>
+#include <thread>
 #include <vector>
 
 namespace abnf::tools {
@@ -17,17 +17,18 @@ public:
       : console_(console), workers_(workers), next_(next) {}
 
   void run() {
-    {
-      std::vector<std::jthread> threads;
-      try {
-        while (threads.size() + 1 < workers_) {
-          threads.emplace_back([this, worker = threads.size() + 1] { work(worker); });
-        }
-      } catch (const std::system_error&) {
-        // The threads that did start do all the work.
-        threads.shrink_to_fit();
+    std::vector<std::thread> threads;
+    try {
+      while (threads.size() + 1 < workers_) {
+        threads.emplace_back([this, worker = threads.size() + 1] { work(worker); });
       }
-      work(0);
+    } catch (const std::exception&) {
+      // The threads that did start do all the work.
+      threads.shrink_to_fit();
+    }
+    work(0);
+    for (std::thread& thread : threads) {
+      thread.join();
     }
     if (failure_) {
       std::rethrow_exception(failure_);
@@ -35,6 +36,7 @@ public:
   }
 
 private:
+  /// Throws nothing, so that every thread is joined.
   void work(std::size_t worker) {
     try {
       while (run_next_task(worker)) {
