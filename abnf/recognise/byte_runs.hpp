@@ -1,16 +1,25 @@
 // Crossing a run of bytes that all lead from a row back to itself, such as indentation or the
 // inside of a string. A table walk has to wait for each look-up before it can start the next; here,
 // 16 or 32 bytes are tested at once against the row's set.
+//
+// All code for a particular processor is here. To add one, write a struct like `NeonRuns` and name
+// it in `visit_runs`.
 #pragma once
 
 #include <abnf/recognise/cache_options.hpp>
 
+#include <bit>
+#include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <limits>
 
 #if defined(__x86_64__) && defined(__GNUC__)
 #define ABNF_HAS_X86_VECTORS
 #include <immintrin.h>
+#elif defined(__AARCH64EL__) && defined(__ARM_NEON)
+#define ABNF_HAS_NEON
+#include <arm_neon.h>
 #endif
 
 namespace abnf {
@@ -32,13 +41,29 @@ private:
   static unsigned bit_of(unsigned byte) { return 1U << (byte >> 4U & 7U); }
 };
 
-// Each `skip` returns a place from `at` up to `end` before which all bytes are in `set`.
+// Each `skip` returns a place from `at` up to `end` before which all bytes are in `set`. It
+// looks only at whole blocks of `block_size`.
+//
+// `skip` can only be inlined into a loop that is compiled for the same processor. `compiled<loop>`
+// is such a copy of the function `loop`; its types come from the pointer that it is assigned to.
 
-struct NoRuns {
+/// For code that every processor of the target can run.
+struct BaselineCode {
+  template <auto loop, class Result, class... Arguments>
+  [[gnu::flatten]] static Result compiled(Arguments... arguments) {
+    return loop(arguments...);
+  }
+};
+
+struct NoRuns : BaselineCode {
+  static constexpr std::size_t block_size = std::numeric_limits<std::size_t>::max();
+
   static const char* skip(const unsigned char*, const char* at, const char*) { return at; }
 };
 
-struct PortableRuns {
+struct PortableRuns : BaselineCode {
+  static constexpr std::size_t block_size = 1;
+
   static const char* skip(const unsigned char* set, const char* at, const char* end) {
     while (at < end && ByteSet::has(set, static_cast<unsigned char>(*at))) {
       ++at;
@@ -52,6 +77,13 @@ struct PortableRuns {
 inline constexpr auto single_bits = static_cast<long long>(0x8040'2010'0804'0201);
 
 struct Ssse3Runs {
+  static constexpr std::size_t block_size = 16;
+
+  template <auto loop, class Result, class... Arguments>
+  [[gnu::target("ssse3"), gnu::flatten]] static Result compiled(Arguments... arguments) {
+    return loop(arguments...);
+  }
+
   [[gnu::target("ssse3")]] static const char* skip(const unsigned char* set, const char* at,
                                                    const char* end) {
     const __m128i low = _mm_loadu_si128(reinterpret_cast<const __m128i*>(set));
@@ -72,6 +104,13 @@ struct Ssse3Runs {
 };
 
 struct Avx2Runs {
+  static constexpr std::size_t block_size = 32;
+
+  template <auto loop, class Result, class... Arguments>
+  [[gnu::target("avx2,bmi"), gnu::flatten]] static Result compiled(Arguments... arguments) {
+    return loop(arguments...);
+  }
+
   [[gnu::target("avx2,bmi")]] static const char* skip(const unsigned char* set, const char* at,
                                                       const char* end) {
     const __m256i low =
@@ -94,18 +133,48 @@ struct Avx2Runs {
 };
 #endif
 
-/// `wanted`, or the best way below it that this processor has.
-[[nodiscard]] inline RunSkipping available(RunSkipping wanted) {
-#ifdef ABNF_HAS_X86_VECTORS
-  if (wanted == RunSkipping::avx2 && __builtin_cpu_supports("avx2") &&
-      __builtin_cpu_supports("bmi")) {
-    return wanted;
+#ifdef ABNF_HAS_NEON
+struct NeonRuns : BaselineCode {
+  static constexpr std::size_t block_size = 16;
+
+  static const char* skip(const unsigned char* set, const char* at, const char* end) {
+    const uint8x16x2_t table = {{vld1q_u8(set), vld1q_u8(set + 16)}};
+    for (; end - at >= 16; at += 16) {
+      const uint8x16_t bytes = vld1q_u8(reinterpret_cast<const unsigned char*>(at));
+      // Each byte's top bit, inserted above its low four.
+      const uint8x16_t entries = vqtbl2q_u8(table, vsliq_n_u8(bytes, vshrq_n_u8(bytes, 7), 4));
+      const uint8x16_t shifts = vandq_u8(vshrq_n_u8(bytes, 4), vdupq_n_u8(7));
+      const uint8x16_t inside =
+          vtstq_u8(entries, vshlq_u8(vdupq_n_u8(1), vreinterpretq_s8_u8(shifts)));
+      // NEON cannot gather one bit of each byte, but a narrowing shift keeps four.
+      const uint8x8_t nibbles = vshrn_n_u16(vreinterpretq_u16_u8(inside), 4);
+      if (const std::uint64_t outside = ~vget_lane_u64(vreinterpret_u64_u8(nibbles), 0)) {
+        return at + std::countr_zero(outside) / 4;
+      }
+    }
+    return at;
   }
-  if (wanted >= RunSkipping::ssse3 && __builtin_cpu_supports("ssse3")) {
-    return RunSkipping::ssse3;
+};
+#endif
+
+/// Calls `visit` with the struct for `wanted`, or for the best way below it that this processor
+/// has.
+template <class Visitor>
+auto visit_runs(RunSkipping wanted, const Visitor& visit) {
+#if defined(ABNF_HAS_X86_VECTORS)
+  if (wanted >= RunSkipping::wide_vectors && __builtin_cpu_supports("avx2") &&
+      __builtin_cpu_supports("bmi")) {
+    return visit(Avx2Runs());
+  }
+  if (wanted >= RunSkipping::narrow_vectors && __builtin_cpu_supports("ssse3")) {
+    return visit(Ssse3Runs());
+  }
+#elif defined(ABNF_HAS_NEON)
+  if (wanted >= RunSkipping::narrow_vectors) {
+    return visit(NeonRuns());
   }
 #endif
-  return wanted == RunSkipping::none ? wanted : RunSkipping::portable;
+  return wanted == RunSkipping::none ? visit(NoRuns()) : visit(PortableRuns());
 }
 
 } // namespace abnf

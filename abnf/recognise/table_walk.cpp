@@ -159,36 +159,10 @@ template <class Runs>
   return Walker<Runs>(recogniser, symbols, bytes).walk(pairs);
 }
 
-#ifdef ABNF_HAS_X86_VECTORS
-// The vector code can only be inlined into a loop that is compiled for the same processor.
-[[gnu::target("ssse3"), gnu::flatten]] std::size_t walk_ssse3(Recogniser& recogniser,
-                                                              const CharacterSymbols& symbols,
-                                                              PairTable* pairs,
-                                                              std::string_view bytes) {
-  return Walker<Ssse3Runs>(recogniser, symbols, bytes).walk(pairs);
-}
-
-[[gnu::target("avx2,bmi"), gnu::flatten]] std::size_t walk_avx2(Recogniser& recogniser,
-                                                                const CharacterSymbols& symbols,
-                                                                PairTable* pairs,
-                                                                std::string_view bytes) {
-  return Walker<Avx2Runs>(recogniser, symbols, bytes).walk(pairs);
-}
-#endif
-
 TableWalk::Loop loop_for(RunSkipping wanted) {
-  switch (available(wanted)) {
-#ifdef ABNF_HAS_X86_VECTORS
-  case RunSkipping::avx2:
-    return walk_avx2;
-  case RunSkipping::ssse3:
-    return walk_ssse3;
-#endif
-  case RunSkipping::none:
-    return walk<NoRuns>;
-  default:
-    return walk<PortableRuns>;
-  }
+  return visit_runs(wanted, []<class Runs>(Runs) -> TableWalk::Loop {
+    return &Runs::template compiled<&walk<Runs>>;
+  });
 }
 
 } // namespace

@@ -37,7 +37,8 @@ std::string TestGrammar::sexp(const NodeRecords& nodes) const {
 
 std::vector<CacheOptions> accelerator_settings() {
   std::vector<CacheOptions> settings(cache_settings.begin(), cache_settings.end());
-  for (const RunSkipping runs : {RunSkipping::none, RunSkipping::portable, RunSkipping::ssse3}) {
+  for (const RunSkipping runs :
+       {RunSkipping::none, RunSkipping::portable, RunSkipping::narrow_vectors}) {
     settings.push_back({.runs = runs});
     settings.push_back({.size = 1U << 22U, .runs = runs, .pairs_after = 0});
   }
