@@ -3,7 +3,7 @@ project(abnf VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Parse, lint and format with any ABNF grammar")
 
 option(ABNF_BUILD_TOOLS "Build the commands" ${PROJECT_IS_TOP_LEVEL})
-option(ABNF_BUILD_TESTS "Build the tests, where Catch2 2.x is found" ${PROJECT_IS_TOP_LEVEL})
+option(ABNF_BUILD_TESTS "Build the tests, where Catch2 2.13 or 3 is found" ${PROJECT_IS_TOP_LEVEL})
 option(ABNF_BUILD_BENCHMARKS "Build the benchmarks, which need other parsers" OFF)
 option(ABNF_BUILD_FUZZERS "Link the fuzz targets with libFuzzer, which needs clang" OFF)
 option(ABNF_INSTALL "Make rules to install and to package" ${PROJECT_IS_TOP_LEVEL})
@@ -25,6 +25,7 @@ find_package(range-v3 REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(Threads REQUIRED)
 include(abnf/package/markup-parsers.cmake)
+include(abnf/package/standard-library.cmake)
 
 # False alarms from libstdc++ 12's own code: g++ 12 at -O3 on "literal" + std::string, and clang on
 # std::stable_sort.
@@ -62,13 +63,17 @@ endforeach()
 if(ABNF_INSTALL)
   include(abnf/package/install.cmake)
 endif()
+# `./dev test` reads this.
+set(ABNF_HAS_TESTS OFF CACHE INTERNAL "")
 if(ABNF_BUILD_TESTS AND ABNF_BUILD_TOOLS)
-  find_package(Catch2 2.13 QUIET)
-  if(Catch2_FOUND)
+  # Catch2 3 refuses a request for 2.13, and the other way round.
+  find_package(Catch2 QUIET)
+  if(Catch2_FOUND AND Catch2_VERSION VERSION_GREATER_EQUAL 2.13)
+    set(ABNF_HAS_TESTS ON CACHE INTERNAL "")
     enable_testing()
     add_subdirectory(tests)
   else()
-    message(STATUS "The tests are left out, since they need Catch2 2.13")
+    message(STATUS "The tests are left out, since they need Catch2 2.13 or 3")
   endif()
 endif()
 if(ABNF_BUILD_BENCHMARKS)

@@ -16,7 +16,10 @@ add_library(abnf ${sources} ${CMAKE_CURRENT_BINARY_DIR}/shipped_files.cpp)
 add_library(abnf::abnf ALIAS abnf)
 abnf_target_defaults(abnf)
 target_include_directories(abnf PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-target_link_libraries(abnf PRIVATE fmt::fmt pugixml::pugixml abnf::md4c abnf::gumbo
+if(NOT ABNF_HAS_STOP_TOKEN)
+  target_compile_definitions(abnf PUBLIC ABNF_NO_STOP_TOKEN)
+endif()
+target_link_libraries(abnf PRIVATE ${abnf_fmt} pugixml::pugixml abnf::md4c abnf::gumbo
                       $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:range-v3::range-v3>)
 
 if(ABNF_BUILD_TOOLS)

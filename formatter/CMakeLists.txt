@@ -13,7 +13,7 @@ abnf_target_defaults(abnf_formatter)
 target_include_directories(abnf_formatter
                            PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(abnf_formatter PUBLIC abnf
-                      PRIVATE fmt::fmt $<BUILD_INTERFACE:range-v3::range-v3>)
+                      PRIVATE ${abnf_fmt} $<BUILD_INTERFACE:range-v3::range-v3>)
 
 if(ABNF_BUILD_TOOLS)
   add_subdirectory(tools)

@@ -11,7 +11,8 @@ endfunction()
 
 add_library(catch_main OBJECT catch_main.cpp)
 abnf_test_defaults(catch_main -O0)
-target_compile_definitions(catch_main PUBLIC CATCH_CONFIG_FAST_COMPILE)
+target_compile_definitions(catch_main PUBLIC ABNF_CATCH_VERSION=${Catch2_VERSION_MAJOR}
+                           $<$<EQUAL:${Catch2_VERSION_MAJOR},2>:CATCH_CONFIG_FAST_COMPILE>)
 target_link_libraries(catch_main PUBLIC Catch2::Catch2)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
@@ -20,21 +21,23 @@ abnf_test_defaults(test_support -O1)
 target_compile_definitions(test_support PRIVATE ABNF_PROJECT_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC abnf_tool_support abnf::formatter PRIVATE nlohmann_json::nlohmann_json)
 
-# Builds FOLDER/*.cpp as FOLDER_tests. Cases tagged [shared] are a CTest test of their own, so that
-# their being skipped hides nothing else.
+# Builds FOLDER/*.cpp as FOLDER_tests.
 function(abnf_catch_tests folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${folder}_tests ${sources})
   abnf_test_defaults(${folder}_tests -O0)
   target_link_libraries(${folder}_tests PRIVATE catch_main test_support Threads::Threads)
-  add_test(NAME ${folder} COMMAND ${folder}_tests "~[shared]")
-  add_test(NAME ${folder}.shared COMMAND ${folder}_tests "[shared]")
-  set_tests_properties(${folder}.shared PROPERTIES SKIP_REGULAR_EXPRESSION
-                                                   "SKIPPED: no shared test data")
 endfunction()
 
 abnf_catch_tests(unit)
+add_test(NAME unit COMMAND unit_tests)
+
+# Cases tagged [shared] are a CTest test of their own, so that their being skipped hides nothing else.
 abnf_catch_tests(conformance)
+add_test(NAME conformance COMMAND conformance_tests "~[shared]")
+add_test(NAME conformance.shared COMMAND conformance_tests "[shared]")
+set_tests_properties(conformance.shared PROPERTIES SKIP_REGULAR_EXPRESSION
+                                                   "SKIPPED: no shared test data")
 
 # The program on a page of the manual, exactly as it stands there.
 function(abnf_example_test name page output)

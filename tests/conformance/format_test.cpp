@@ -2,11 +2,10 @@
 #include <abnf/formatter.hpp>
 #include <abnf/syntax/reader.hpp>
 #include <abnf/text/failure.hpp>
+#include <tests/support/catch.hpp>
 #include <tests/support/format_properties.hpp>
 #include <tests/support/shared_data.hpp>
 #include <tests/support/suites.hpp>
-
-#include <catch2/catch.hpp>
 
 #include <algorithm>
 
@@ -23,7 +22,7 @@ void check_programs(const std::string& language, const std::vector<tools::Case>&
     if (test.expect == tools::Verdict::accept && to_lower(test.rule) == to_lower(start)) {
       CAPTURE(language, test.id);
       for (std::uint32_t round = 0; round < seed_count(1); ++round) {
-        CHECK_THAT(properties.violation(test.input, ++checked), Catch::Equals(""));
+        CHECK_THAT(properties.violation(test.input, ++checked), Equals(""));
       }
     }
   }

@@ -5,13 +5,12 @@
 #include <abnf/match/grammar_access.hpp>
 #include <abnf/text/failure.hpp>
 #include <abnf/text/unicode.hpp>
+#include <tests/support/catch.hpp>
 #include <tests/support/format_properties.hpp>
 #include <tests/support/naive_recogniser.hpp>
 #include <tests/support/random_grammar.hpp>
 #include <tests/support/shared_data.hpp>
 #include <tests/support/suites.hpp>
-
-#include <catch2/catch.hpp>
 
 #include <set>
 
@@ -107,7 +106,7 @@ TEST_CASE("Texts of each shipped grammar match, and survive formatting") {
       // An Aleo comment that ends in a backslash and a CR would go on if the CR became a line feed.
       if (const std::string text = value_or_throw(generator.match());
           text.find("\\\r") == std::string::npos) {
-        REQUIRE_THAT(properties.violation(text, seed), Catch::Equals(""));
+        REQUIRE_THAT(properties.violation(text, seed), Equals(""));
       }
     }
   }

@@ -2,11 +2,10 @@
 // with each accelerator on and off.
 #include <abnf/graph/loader.hpp>
 #include <abnf/text/failure.hpp>
+#include <tests/support/catch.hpp>
 #include <tests/support/shared_data.hpp>
 #include <tests/support/suites.hpp>
 #include <tests/support/test_grammar.hpp>
-
-#include <catch2/catch.hpp>
 
 #include <map>
 

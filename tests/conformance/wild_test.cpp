@@ -2,10 +2,9 @@
 #include <abnf/abnf.hpp>
 #include <abnf/graph/loader.hpp>
 #include <abnf/syntax/reader.hpp>
+#include <tests/support/catch.hpp>
 #include <tests/support/shared_data.hpp>
 #include <tests/support/suites.hpp>
-
-#include <catch2/catch.hpp>
 
 #include <algorithm>
 #include <map>
@@ -33,7 +32,7 @@ TEST_CASE("Every standard grammar reads strictly", "[shared]") {
   }
   for (const std::string& file : testing::wild_files(*shared, "standard")) {
     CAPTURE(file);
-    CHECK_THAT(first_syntax_error(*shared / "wild" / file, true), Catch::Equals(""));
+    CHECK_THAT(first_syntax_error(*shared / "wild" / file, true), testing::Equals(""));
   }
 }
 
@@ -72,9 +71,9 @@ TEST_CASE("Every other grammar reads, or is told the cause", "[shared]") {
     CAPTURE(file);
     const std::string error = first_syntax_error(*shared / "wild" / file, false);
     if (causes.contains(file)) {
-      CHECK_THAT(error, Catch::Contains(causes.at(file)));
+      CHECK_THAT(error, testing::ContainsSubstring(causes.at(file)));
     } else {
-      CHECK_THAT(error, Catch::Equals(""));
+      CHECK_THAT(error, testing::Equals(""));
     }
   }
 }

@@ -1,3 +1,4 @@
+#include <tests/support/comparison.hpp>
 #include <tests/support/cross_check.hpp>
 #include <tests/support/first_derivation.hpp>
 #include <tests/support/naive_backtracker.hpp>
@@ -6,18 +7,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <stdexcept>
 
 namespace abnf::testing {
 namespace {
-
-template <class T>
-void require_same(std::string_view subject, const T& found, const T& expected) {
-  if (found != expected) {
-    throw std::runtime_error(
-        fmt::format("{}\n  found:    {}\n  expected: {}", subject, found, expected));
-  }
-}
 
 NodeRecords filter(const NodeRecords& nodes, const std::vector<RuleId>& keep) {
   const auto is_kept = [&](const NodeRecord& node) {
@@ -121,7 +113,7 @@ void CrossCheck::compare(Engine& engine, const std::string& text, const Expected
     }
   };
   require_verdict("matches", engine.full.matches(text));
-  require_verdict("feed", feed_in_pieces(engine.full, text));
+  require_verdict("feed", feed_in_pieces(engine.full, text, text.size(), random_));
   const std::optional<NodeRecords> tree = engine.full.parse(text);
   require_verdict("parse", tree.has_value());
   require_same("the tree", grammar_.sexp(tree.value_or(NodeRecords())), expected.tree);
@@ -129,16 +121,6 @@ void CrossCheck::compare(Engine& engine, const std::string& text, const Expected
                grammar_.sexp(engine.filtering.parse(text).value_or(NodeRecords())),
                expected.filtered_tree);
   require_same("ambiguity", engine.full.find_ambiguity(text).has_value(), expected.ambiguous);
-}
-
-bool CrossCheck::feed_in_pieces(Matcher& matcher, std::string_view text) {
-  matcher.begin();
-  for (bool viable = true; viable && !text.empty();) {
-    const std::size_t length = random_.between(0, text.size());
-    viable = matcher.feed(text.substr(0, length));
-    text.remove_prefix(length);
-  }
-  return matcher.finish();
 }
 
 } // namespace abnf::testing

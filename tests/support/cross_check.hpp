@@ -6,7 +6,6 @@
 #include <tests/support/test_grammar.hpp>
 
 #include <string>
-#include <string_view>
 #include <vector>
 
 namespace abnf::testing {
@@ -39,7 +38,6 @@ private:
 
   Expected ask_naive_readers(const std::string& text);
   void compare(Engine& engine, const std::string& text, const Expected& expected);
-  bool feed_in_pieces(Matcher& matcher, std::string_view text);
 
   std::string grammar_text_;
   TestGrammar grammar_;

@@ -2,26 +2,51 @@
 
 #include <fmt/core.h>
 
+#include <array>
+#include <span>
+
 namespace abnf::testing {
 namespace {
+
+/// What the rules of a random grammar are made of.
+struct Material {
+  /// Before the number in a rule's name.
+  char letter;
+  std::span<const char* const> terminals;
+  std::size_t max_rules;
+  bool has_large_repeats;
+};
+
+constexpr std::array letter_terminals = {R"("a")",  R"("a")", R"("b")",    R"("b")",  R"("")",
+                                         R"("ab")", R"("A")", R"(%s"ba")", "%x61-62", "%x61.61"};
+constexpr std::array lexical_terminals = {R"("a")",  R"("b")", R"("-")", R"("-")",
+                                          R"("<")",  R"("")",  R"("1")", R"(" ")",
+                                          "%x3C-3D", "%xE9",   "%xA7"};
+constexpr std::array syntactic_terminals = {
+    "name",   "name",   "number", "number",  "mark",   "quoted",    "x0",    R"("-")",
+    R"("-")", R"("<")", R"("=")", R"("<=")", R"("a")", R"(%s"ab")", R"("")", "%x61-62"};
+
+constexpr Material one_level{'r', letter_terminals, 5, true};
+constexpr Material lexical_level{'x', lexical_terminals, 2, false};
+constexpr Material syntactic_level{'r', syntactic_terminals, 3, false};
 
 // Each call that draws a random number is a statement of its own, because the order in which
 // operands are evaluated differs between compilers.
 class GrammarWriter {
 public:
-  GrammarWriter(Random& random, bool nesting)
-      : random_(random), rule_count_(random.between(1, 5)), nesting_(nesting),
-        may_count_(!nesting && random.one_in(4)) {}
+  GrammarWriter(Random& random, Material material, bool nesting)
+      : random_(random), material_(material), rule_count_(random.between(1, material.max_rules)),
+        nesting_(nesting), may_count_(material.has_large_repeats && !nesting && random.one_in(4)) {}
 
   std::string grammar() {
     std::string text;
     for (std::size_t rule = 0; rule < rule_count_; ++rule) {
-      text += fmt::format("r{} = {}", rule, nesting_ ? nesting_body() : expression(3));
+      text += fmt::format("{} = {}", name(rule), nesting_ ? nesting_body() : expression(3));
       if (random_.one_in(2)) {
         text += " / " + terminal();
       }
       if (random_.one_in(6)) {
-        text += fmt::format("\nr{} =/ {}", rule, ballast());
+        text += fmt::format("\n{} =/ {}", name(rule), ballast());
       }
       text += '\n';
     }
@@ -29,14 +54,17 @@ public:
   }
 
 private:
-  std::string reference() { return fmt::format("r{}", random_.below(rule_count_)); }
+  [[nodiscard]] std::string name(std::size_t rule) const {
+    return fmt::format("{}{}", material_.letter, rule);
+  }
+
+  std::string reference() { return name(random_.below(rule_count_)); }
 
   std::string terminal() {
     if (random_.one_in(30)) {
       return "<prose>";
     }
-    return random_.pick({R"("a")", R"("a")", R"("b")", R"("b")", R"("")", R"("ab")", R"("A")",
-                         R"(%s"ba")", "%x61-62", "%x61.61"});
+    return random_.pick(material_.terminals);
   }
 
   /// Makes its rule too big to inline.
@@ -124,19 +152,31 @@ private:
   }
 
   Random& random_;
+  Material material_;
   std::size_t rule_count_;
   bool nesting_;
   bool may_count_;
 };
 
+/// A line for each rule, which has the one definition that is drawn for it.
+std::string pick_definitions(
+    std::initializer_list<std::pair<const char*, std::initializer_list<const char*>>> rules,
+    Random& random) {
+  std::string text;
+  for (const auto& [name, definitions] : rules) {
+    text += fmt::format("{} = {}\n", name, random.pick(definitions));
+  }
+  return text;
+}
+
 } // namespace
 
 std::string random_grammar(Random& random) {
-  return GrammarWriter(random, false).grammar();
+  return GrammarWriter(random, one_level, false).grammar();
 }
 
 std::string random_nesting_grammar(Random& random) {
-  return GrammarWriter(random, true).grammar();
+  return GrammarWriter(random, one_level, true).grammar();
 }
 
 std::string random_counting_grammar(Random& random) {
@@ -147,6 +187,51 @@ std::string random_counting_grammar(Random& random) {
   const char* item = random.pick({R"("a")", "%x61-62", R"("a" / "")", R"("" / "a")",
                                   R"x("a" / "(" r1 ")")x", R"("a" / "ab")", R"("a" / "a")"});
   return fmt::format("r0 = {}{}{}{}\nr1 = {}\n", before, bounds, body, after, item);
+}
+
+std::string random_two_level_grammar(Random& random) {
+  std::string text = pick_definitions(
+      {
+          {"s", {"r0", "*r0", "*(r0 / name / number)", R"(*(r0 / name / "-" / "<" / "="))"}},
+          {"token", {"name / number / mark / quoted / x0"}},
+          {"name",
+           {"1*letter", R"(letter *(letter / "1" / "_"))", R"(1*letter *("-" 1*letter))",
+            "1*2letter"}},
+          {"letter", {"%x61-62", R"("a" / "b" / %xE9)"}},
+          {"number", {R"(1*"1")", R"(["-"] 1*"1")", R"(1*"1" ["a"])"}},
+          {"mark",
+           {R"("-" / "<" / "=")", R"(1*2("-" / "<" / "=") / %xA7)", R"("-" / "<" ["="] / "#")"}},
+          {"quoted", {R"("'" *(letter / SP / "#") "'")", R"("<" *(letter / quoted) ">")"}},
+          {"keyword", {R"("a")", R"(%s"ab" / "b")", R"("a" *letter)"}},
+          {"space", {"SP / LF", "1*(SP / LF)", "*SP"}},
+          {"comment",
+           {R"("#" *%x20-FF LF)", R"("--" *%x20-FF LF)", R"("<-" *(letter / comment) "->")", "x0"}},
+      },
+      random);
+  text += GrammarWriter(random, syntactic_level, false).grammar();
+  text += GrammarWriter(random, lexical_level, false).grammar();
+  text += ";@token token\n";
+  text += random.pick({"", ";@skip space\n", ";@skip space comment\n", ";@skip space comment\n"});
+  return text + random.pick({"", ";@exclude name keyword\n", ";@exclude x0 name number\n"});
+}
+
+std::string random_chain_grammar(Random& random) {
+  return pick_definitions(
+             {
+                 {"s",
+                  {R"(*(word / "-" / "="))", R"(*(word / "-") ["=" *token])",
+                   R"(3(word "-") *(chain / "-" / "="))", R"(*(word / "-" / "=" / ended))"}},
+                 {"token", {R"(word / "-" / "=" / chain / ended)"}},
+                 {"word", {"1*letter", "1*3letter"}},
+                 {"letter", {"%x61-62 / %xE9"}},
+                 {"chain",
+                  {R"(word 1*("-" word))", R"(word 1*("-" word "-" word))",
+                   R"(word "-" [chain] word)"}},
+                 {"ended", {R"("b" *(letter / "-") "=")", R"("-bb" *(letter / "-") "=")"}},
+                 {"comment", {R"("#" LF)", R"("-bb-" *%x20-FF LF)"}},
+             },
+             random) +
+         ";@token token\n;@skip SP comment\n";
 }
 
 } // namespace abnf::testing

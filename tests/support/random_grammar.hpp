@@ -1,4 +1,4 @@
-// Random grammars as ABNF text. The rules are r0, the start, to r4 at most.
+// Random grammars as ABNF text. The first rule is the start.
 #pragma once
 
 #include <tests/support/random.hpp>
@@ -17,5 +17,12 @@ namespace abnf::testing {
 
 /// Around one repeat with bounds of about 300, whose body may be nullable or recursive.
 [[nodiscard]] std::string random_counting_grammar(Random& random);
+
+/// With `;@token`. Names, numbers, marks and comments overlap, and beside them are lexical and
+/// syntactic rules with anything in them. Terminals are in Latin-1.
+[[nodiscard]] std::string random_two_level_grammar(Random& random);
+
+/// With `;@token`, where all of `a-b-a-...` is a token that the parser seldom takes.
+[[nodiscard]] std::string random_chain_grammar(Random& random);
 
 } // namespace abnf::testing

@@ -1,4 +1,4 @@
-// Texts to try on a grammar whose terminals are ASCII.
+// Texts to try on a grammar whose terminals are single bytes.
 #pragma once
 
 #include <abnf/graph/rule_graph.hpp>

@@ -1,9 +1,8 @@
 // What a document in a markup format says besides its rules.
 #include <abnf/documents/document_text.hpp>
 #include <abnf/text/source_builder.hpp>
+#include <tests/support/catch.hpp>
 #include <tests/support/shared_data.hpp>
-
-#include <catch2/catch.hpp>
 
 using namespace abnf;
 
@@ -88,8 +87,8 @@ normative:
 - one
 - two
 )");
-  CHECK_THAT(text.prose, Catch::EndsWith("host is in [URI], see Section 2 of [abnf] and mail "
-                                         "(RFC 5322).\n\none\n\ntwo\n\n"));
+  CHECK_THAT(text.prose, testing::EndsWith("host is in [URI], see Section 2 of [abnf] and mail "
+                                           "(RFC 5322).\n\none\n\ntwo\n\n"));
   CHECK(references_of(text) == Words{"HTTP=9110", "RFC5234=5234", "RFC9110=9110", "URI=3986",
                                      "UTF8=3629", "abnf=5234", "u=3629"});
   CHECK(text.number == RfcNumber{9999});
@@ -100,7 +99,7 @@ TEST_CASE("HTML gives its prose, references and number") {
 <script>var respecConfig = {localBiblio: {MAIL: {aliasOf: "RFC5322"}}};</script>
 <p>See [<a href="rfc3986">URI</a>] and [[!MAIL]].
 <dl><dt>[URI]<dd>After RFC 2396, <span>RFC 3986</span></dl>)");
-  CHECK_THAT(text.prose, Catch::StartsWith("See [URI] and [MAIL].\n\n"));
+  CHECK_THAT(text.prose, testing::StartsWith("See [URI] and [MAIL].\n\n"));
   CHECK(references_of(text) == Words{"MAIL=5322", "URI=3986"});
   CHECK(text.number == RfcNumber{9999});
 }
@@ -152,7 +151,7 @@ TEST_CASE("An include that is not read is as grave as what it may hold") {
 </rfc>)");
   std::vector<std::pair<Severity, std::uint64_t>> found;
   for (const Diagnostic& diagnostic : text.unread) {
-    CHECK_THAT(diagnostic.message, Catch::Contains("the document is not a file"));
+    CHECK_THAT(diagnostic.message, testing::ContainsSubstring("the document is not a file"));
     found.emplace_back(diagnostic.severity, diagnostic.position.line);
   }
   CHECK(found ==
@@ -163,5 +162,5 @@ TEST_CASE("A document does not include itself") {
   const DocumentText text =
       read("d.md", "{::include README.md}\n", testing::project_root() / "README.md");
   REQUIRE(text.unread.size() == 1);
-  CHECK_THAT(text.unread.front().message, Catch::Contains("cycle"));
+  CHECK_THAT(text.unread.front().message, testing::ContainsSubstring("cycle"));
 }

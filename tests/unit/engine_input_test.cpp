@@ -1,8 +1,7 @@
 // Inputs in pieces, in each encoding, of great depth or length, and past the limits.
 #include <abnf/text/failure.hpp>
+#include <tests/support/catch.hpp>
 #include <tests/support/test_grammar.hpp>
-
-#include <catch2/catch.hpp>
 
 using namespace abnf;
 using namespace abnf::testing;
@@ -135,7 +134,7 @@ TEST_CASE("a limit names its flag and leaves the matcher usable", "[engine]") {
     Matcher matcher = TestGrammar(grammar).matcher({}, options);
     const Error error = refusal(matcher, too_much);
     CHECK(error.kind == ErrorKind::limit);
-    CHECK_THAT(error.message(), Catch::Contains(flag));
+    CHECK_THAT(error.message(), ContainsSubstring(flag));
     CHECK(matcher.parse(small).has_value());
   };
   SECTION("memory") {
@@ -151,6 +150,17 @@ TEST_CASE("a limit names its flag and leaves the matcher usable", "[engine]") {
   }
 }
 
+TEST_CASE("should_stop cancels the work", "[engine]") {
+  bool is_stopped = false;
+  MatchOptions options;
+  options.limits.should_stop = [&] { return is_stopped; };
+  Matcher matcher = TestGrammar(brackets).matcher({}, options);
+  CHECK(matcher.matches(nested(100'000)));
+  is_stopped = true;
+  CHECK(refusal(matcher, nested(100'000)).kind == ErrorKind::cancelled);
+}
+
+#ifndef ABNF_NO_STOP_TOKEN
 TEST_CASE("a stop request cancels the work", "[engine]") {
   std::stop_source source;
   MatchOptions options;
@@ -160,3 +170,4 @@ TEST_CASE("a stop request cancels the work", "[engine]") {
   source.request_stop();
   CHECK(refusal(matcher, nested(100'000)).kind == ErrorKind::cancelled);
 }
+#endif

@@ -1,11 +1,10 @@
 // The engine against the naive readers on seeded random grammars. ABNF_TEST_SCALE=100 tries a
 // hundred times as many.
+#include <tests/support/catch.hpp>
 #include <tests/support/cross_check.hpp>
 #include <tests/support/naive_recogniser.hpp>
 #include <tests/support/random_grammar.hpp>
 #include <tests/support/random_text.hpp>
-
-#include <catch2/catch.hpp>
 
 using namespace abnf;
 using namespace abnf::testing;

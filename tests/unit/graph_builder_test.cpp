@@ -5,8 +5,8 @@
 #include <abnf/syntax/reader.hpp>
 #include <abnf/tables/plan.hpp>
 #include <abnf/text/failure.hpp>
+#include <tests/support/catch.hpp>
 
-#include <catch2/catch.hpp>
 #include <fmt/core.h>
 
 #include <random>
@@ -105,7 +105,7 @@ TEST_CASE("A fault makes a grammar unusable only where it is reached") {
   const RuleGraph graph = graph_of("a = sound b\nsound = BIT\n" + rule);
   REQUIRE(graph.faults.size() == 1);
   CHECK(graph.faults[0].kind == kind);
-  CHECK_THAT(objections(graph), Catch::Contains(message));
+  CHECK_THAT(objections(graph), testing::ContainsSubstring(message));
   CHECK(objections(graph, "sound").empty());
 }
 
@@ -124,8 +124,8 @@ TEST_CASE("Notes explain definitions that were lost") {
   const auto note = [](const std::string& text) {
     return graph_of(text).faults.at(0).diagnostic.notes.at(0).message;
   };
-  CHECK_THAT(note("a = b; b = BIT;"), Catch::Contains("starts a comment"));
-  CHECK_THAT(note("a = BIT\nb BIT"), Catch::Contains("continues the rule"));
+  CHECK_THAT(note("a = b; b = BIT;"), testing::ContainsSubstring("starts a comment"));
+  CHECK_THAT(note("a = BIT\nb BIT"), testing::ContainsSubstring("continues the rule"));
 }
 
 TEST_CASE("Strict reading turns dialects into faults") {

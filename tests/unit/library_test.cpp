@@ -1,7 +1,6 @@
 // The public interface, as a program uses it.
 #include <abnf/abnf.hpp>
-
-#include <catch2/catch.hpp>
+#include <tests/support/catch.hpp>
 
 #include <thread>
 
@@ -68,16 +67,18 @@ TEST_CASE("a parser takes one stream after another", "[library]") {
 TEST_CASE("threads share a grammar", "[library][threads]") {
   const Grammar grammar = list_grammar();
   std::vector<std::size_t> sizes(4);
-  {
-    std::vector<std::jthread> threads;
-    threads.reserve(sizes.size());
-    for (std::size_t& size : sizes) {
-      threads.emplace_back([&] { size = Parser(grammar).parse("1,22")->size(); });
-    }
+  std::vector<std::thread> threads;
+  threads.reserve(sizes.size());
+  for (std::size_t& size : sizes) {
+    threads.emplace_back([&] { size = Parser(grammar).parse("1,22")->size(); });
+  }
+  for (std::thread& thread : threads) {
+    thread.join();
   }
   CHECK(sizes == std::vector<std::size_t>(4, 6));
 }
 
+#ifndef ABNF_NO_STOP_TOKEN
 TEST_CASE("another thread cancels a parse, and the parser says so", "[library][threads]") {
   std::stop_source stop;
   ParseOptions options;
@@ -88,3 +89,4 @@ TEST_CASE("another thread cancels a parse, and the parser says so", "[library][t
   const std::jthread canceller([&] { stop.request_stop(); });
   CHECK(parser.check(std::string(100'000, 'a')).error().kind == ErrorKind::cancelled);
 }
+#endif

@@ -1,8 +1,7 @@
 // The reader: what it keeps, which dialects it records, and how it names mistakes.
 #include <abnf/syntax/reader.hpp>
 #include <abnf/text/failure.hpp>
-
-#include <catch2/catch.hpp>
+#include <tests/support/catch.hpp>
 
 using namespace abnf;
 using namespace std::string_literals;
@@ -144,7 +143,7 @@ TEST_CASE("A mistake gets one error, at its place, that names the cause") {
   CAPTURE(text);
   REQUIRE(tree.errors.size() == 1);
   CHECK(tree.errors[0].span.begin == offset);
-  CHECK_THAT(tree.errors[0].message, Catch::Contains(cause));
+  CHECK_THAT(tree.errors[0].message, testing::ContainsSubstring(cause));
 }
 
 TEST_CASE("Reading goes on after a broken rule, which keeps its name") {
@@ -172,6 +171,8 @@ TEST_CASE("Deep nesting and binary files are refused") {
   };
   CHECK(nested(256)->errors.empty());
   CHECK(nested(257).error().kind == ErrorKind::limit);
-  CHECK_THAT(nested(100'000).error().message(), Catch::Contains("256 levels of group nesting"));
-  CHECK_THAT(try_reading("\177ELF\2\1\0\0\0"s).error().message(), Catch::Contains("binary file"));
+  CHECK_THAT(nested(100'000).error().message(),
+             testing::ContainsSubstring("256 levels of group nesting"));
+  CHECK_THAT(try_reading("\177ELF\2\1\0\0\0"s).error().message(),
+             testing::ContainsSubstring("binary file"));
 }

@@ -1,9 +1,8 @@
 // The inner loops against the engine without a cache, on texts long enough to use them.
 #include <abnf/match/matcher.hpp>
+#include <tests/support/catch.hpp>
 #include <tests/support/random.hpp>
 #include <tests/support/test_grammar.hpp>
-
-#include <catch2/catch.hpp>
 
 using namespace abnf;
 using namespace abnf::testing;

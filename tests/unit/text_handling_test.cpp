@@ -5,9 +5,8 @@
 #include <abnf/text/file.hpp>
 #include <abnf/text/source.hpp>
 #include <abnf/text/unicode.hpp>
+#include <tests/support/catch.hpp>
 #include <tests/support/shared_data.hpp>
-
-#include <catch2/catch.hpp>
 
 #include <random>
 
@@ -113,13 +112,15 @@ TEST_CASE("A long line is cut to a window around the place") {
 TEST_CASE("A diagnostic may lack a place, and only colour adds control characters") {
   CHECK(render(make_error(ErrorKind::file, "a\nb", "\x1B[2J")) == "\\x1B[2J: error: a\\nb\n");
   CHECK(render(make_error(ErrorKind::usage, "m")) == "error: m\n");
-  CHECK_THAT(render(make_error(ErrorKind::usage, "m"), Color::always), Catch::Contains("\x1B[31m"));
+  CHECK_THAT(render(make_error(ErrorKind::usage, "m"), Color::always),
+             testing::ContainsSubstring("\x1B[31m"));
 }
 
 TEST_CASE("A file that cannot be read is named with the cause") {
   const std::filesystem::path root = testing::project_root();
   CHECK(render(error_of_reading(root, 100)) ==
         root.string() + ": error: cannot read the file: it is a folder\n");
-  CHECK_THAT(error_of_reading(root / "absent", 100).message(), Catch::Contains("No such file"));
+  CHECK_THAT(error_of_reading(root / "absent", 100).message(),
+             testing::ContainsSubstring("No such file"));
   CHECK(error_of_reading(root / "CMakeLists.txt", 10).kind == ErrorKind::limit);
 }

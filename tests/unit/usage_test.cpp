@@ -1,12 +1,11 @@
 // Coverage against its definition: an alternative is used if the text still matches when it has to
 // be taken somewhere.
 #include <abnf/generate/usage.hpp>
+#include <tests/support/catch.hpp>
 #include <tests/support/naive_recogniser.hpp>
 #include <tests/support/random_grammar.hpp>
 #include <tests/support/random_text.hpp>
 #include <tests/support/test_grammar.hpp>
-
-#include <catch2/catch.hpp>
 
 #include <set>
 
