@@ -1,4 +1,4 @@
-"""Runs clang-format and clang-tidy on all C++ in the project.
+"""Runs clang-format and clang-tidy on all C and C++ in the project.
 
 A file is linted again only when it, a project header that it includes, its flags or the
 configuration has changed.
@@ -49,9 +49,9 @@ def lint(path: Path, build: Path, command: str) -> bool:
 
 
 def main(build: Path) -> int:
-    files = sources("*.cpp")
+    files = sources("*.cpp") + sources("*.c")
     formatting = subprocess.run(
-        ["clang-format-19", "--dry-run", "--Werror", *files, *sources("*.hpp")]
+        ["clang-format-19", "--dry-run", "--Werror", *files, *sources("*.hpp"), *sources("*.h")]
     )
     entries = json.loads((build / "compile_commands.json").read_text())
     commands = {Path(entry["file"]): entry["command"] for entry in entries}

@@ -60,6 +60,19 @@ abnf_test_defaults(consumer -O0)
 target_link_libraries(consumer PRIVATE abnf::formatter)
 add_test(NAME consumer COMMAND consumer)
 
+enable_language(C)
+add_executable(c_consumer package/consumer.c)
+abnf_test_defaults(c_consumer -O0)
+set_target_properties(c_consumer PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF LINKER_LANGUAGE CXX)
+target_link_libraries(c_consumer PRIVATE abnf::abnf)
+add_test(NAME c_consumer COMMAND c_consumer)
+
+file(GLOB debug_sources CONFIGURE_DEPENDS debug/*.cpp)
+add_executable(abnf-debug ${debug_sources})
+abnf_test_defaults(abnf-debug -O0)
+set_target_properties(abnf-debug PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+target_link_libraries(abnf-debug PRIVATE abnf_tool_support)
+
 add_subdirectory(fuzz)
 
 file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)

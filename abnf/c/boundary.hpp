@@ -4,7 +4,6 @@
 #include <abnf/abnf.h>
 #include <abnf/text/failure.hpp>
 
-
 namespace abnf::c {
 
 /// The status for the exception that is being handled.

@@ -12,7 +12,8 @@ namespace abnf::c {
 namespace {
 
 /// In the order of `ErrorKind`.
-constexpr std::array statuses{ABNF_MISMATCH, ABNF_AMBIGUOUS, ABNF_GRAMMAR, ABNF_USAGE, ABNF_FILE, ABNF_LIMIT, ABNF_CANCELLED};
+constexpr std::array statuses{ABNF_MISMATCH, ABNF_AMBIGUOUS, ABNF_GRAMMAR,  ABNF_USAGE,
+                              ABNF_FILE,     ABNF_LIMIT,     ABNF_CANCELLED};
 
 /// With no memory left for the error, the status has to do.
 template <class Make>
@@ -33,13 +34,15 @@ abnf_status report_exception(abnf_error** error) noexcept {
   try {
     throw;
   } catch (const Failure& failure) {
-    return report(error, statuses[static_cast<std::size_t>(failure.error().kind)], [&] { return failure.error(); });
+    return report(error, statuses[static_cast<std::size_t>(failure.error().kind)],
+                  [&] { return failure.error(); });
   } catch (const std::bad_alloc&) {
     return report(error, ABNF_LIMIT, [] { return make_error(ErrorKind::limit, "out of memory"); });
   } catch (const std::exception& fault) {
     return report(error, ABNF_INTERNAL, [&] { return make_error(ErrorKind::usage, fault.what()); });
   } catch (...) {
-    return report(error, ABNF_INTERNAL, [] { return make_error(ErrorKind::usage, "an unknown exception"); });
+    return report(error, ABNF_INTERNAL,
+                  [] { return make_error(ErrorKind::usage, "an unknown exception"); });
   }
 }
 
@@ -63,7 +66,9 @@ abnf_position abnf_error_position(const abnf_error* error) {
 }
 
 const char* abnf_error_expected(const abnf_error* error, size_t index) {
-  return error != nullptr && index < error->error.expected.size() ? error->error.expected[index].c_str() : nullptr;
+  return error != nullptr && index < error->error.expected.size()
+             ? error->error.expected[index].c_str()
+             : nullptr;
 }
 
 void abnf_error_free(abnf_error* error) {

@@ -8,7 +8,10 @@ using namespace abnf::c;
 namespace {
 
 bool* flag_named(abnf_options& options, std::string_view name) {
-  return name == "strict" ? &options.load.strict : name == "forgive" ? &options.parse.forgive : name == "ambiguity" ? &options.parse.reject_ambiguity : nullptr;
+  return name == "strict"      ? &options.load.strict
+         : name == "forgive"   ? &options.parse.forgive
+         : name == "ambiguity" ? &options.parse.reject_ambiguity
+                               : nullptr;
 }
 
 void set_value(abnf_options& options, std::string_view name, const char* value) {
@@ -29,7 +32,8 @@ void set_value(abnf_options& options, std::string_view name, const char* value) 
   } else if (const std::optional<Encoding> encoding = encoding_named(text())) {
     options.parse.encoding = *encoding;
   } else {
-    throw Failure(ErrorKind::usage, "the encoding is auto, bytes, utf-8, utf-16 or latin-1, not " + quote_text(text()));
+    throw Failure(ErrorKind::usage, "the encoding is auto, bytes, utf-8, utf-16 or latin-1, not " +
+                                        quote_text(text()));
   }
 }
 
@@ -39,7 +43,8 @@ abnf_options* abnf_options_new(void) {
   return new (std::nothrow) abnf_options();
 }
 
-abnf_status abnf_options_set(abnf_options* options, const char* name, const char* value, abnf_error** error) {
+abnf_status abnf_options_set(abnf_options* options, const char* name, const char* value,
+                             abnf_error** error) {
   return at_boundary(error, [&] {
     bool* const flag = flag_named(required(options, "options"), &required(name, "name"));
     if (flag == nullptr) {
@@ -52,11 +57,13 @@ abnf_status abnf_options_set(abnf_options* options, const char* name, const char
   });
 }
 
-abnf_status abnf_options_supply_files(abnf_options* options, abnf_file_supplier supplier, void* context, abnf_error** error) {
+abnf_status abnf_options_supply_files(abnf_options* options, abnf_file_supplier supplier,
+                                      void* context, abnf_error** error) {
   return at_boundary(error, [&] {
     required(options, "options").load.files = [=](const std::string& name) {
       std::size_t size = 0;
-      const char* const bytes = supplier == nullptr ? nullptr : supplier(context, name.c_str(), &size);
+      const char* const bytes =
+          supplier == nullptr ? nullptr : supplier(context, name.c_str(), &size);
       return bytes == nullptr ? std::nullopt : std::optional(std::string(bytes, size));
     };
   });

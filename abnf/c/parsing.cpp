@@ -27,14 +27,16 @@ abnf_grammar* handle_for(Result<Grammar> loaded) {
 
 } // namespace
 
-abnf_status abnf_grammar_load(const char* path, const abnf_options* options, abnf_grammar** grammar, abnf_error** error) {
+abnf_status abnf_grammar_load(const char* path, const abnf_options* options, abnf_grammar** grammar,
+                              abnf_error** error) {
   return at_boundary(error, [&] {
     abnf_grammar*& result = required(grammar, "grammar");
     result = handle_for(Grammar::load(&required(path, "path"), chosen(options).load));
   });
 }
 
-abnf_status abnf_grammar_from_text(const char* text, size_t size, const abnf_options* options, abnf_grammar** grammar, abnf_error** error) {
+abnf_status abnf_grammar_from_text(const char* text, size_t size, const abnf_options* options,
+                                   abnf_grammar** grammar, abnf_error** error) {
   return at_boundary(error, [&] {
     abnf_grammar*& result = required(grammar, "grammar");
     result = handle_for(Grammar::from_text(text_of(text, size), chosen(options).load));
@@ -42,11 +44,14 @@ abnf_status abnf_grammar_from_text(const char* text, size_t size, const abnf_opt
 }
 
 const char* abnf_grammar_rule_name(const abnf_grammar* grammar, uint32_t id) {
-  const RuleGraph* const graph = grammar == nullptr ? nullptr : GrammarAccess::graph(grammar->grammar).get();
-  return graph != nullptr && id < graph->rules.size() ? graph->rules[RuleId{id}].name.c_str() : nullptr;
+  const RuleGraph* const graph =
+      grammar == nullptr ? nullptr : GrammarAccess::graph(grammar->grammar).get();
+  return graph != nullptr && id < graph->rules.size() ? graph->rules[RuleId{id}].name.c_str()
+                                                      : nullptr;
 }
 
-abnf_status abnf_grammar_find_rule(const abnf_grammar* grammar, const char* name, uint32_t* id, abnf_error** error) {
+abnf_status abnf_grammar_find_rule(const abnf_grammar* grammar, const char* name, uint32_t* id,
+                                   abnf_error** error) {
   return at_boundary(error, [&] {
     const RuleGraph& graph = *GrammarAccess::graph(required(grammar, "grammar").grammar);
     required(id, "id") = index_of(require_rule(graph, &required(name, "name")));
@@ -61,7 +66,8 @@ void abnf_grammar_free(abnf_grammar* grammar) {
   delete grammar;
 }
 
-abnf_status abnf_parser_new(const abnf_grammar* grammar, const abnf_options* options, abnf_parser** parser, abnf_error** error) {
+abnf_status abnf_parser_new(const abnf_grammar* grammar, const abnf_options* options,
+                            abnf_parser** parser, abnf_error** error) {
   return at_boundary(error, [&] {
     abnf_parser*& result = required(parser, "parser");
     Parser made(required(grammar, "grammar").grammar, chosen(options).parse);
@@ -70,7 +76,8 @@ abnf_status abnf_parser_new(const abnf_grammar* grammar, const abnf_options* opt
   });
 }
 
-abnf_status abnf_parser_set_limits(abnf_parser* parser, uint64_t max_memory, double seconds, abnf_stop_check should_stop, void* context, abnf_error** error) {
+abnf_status abnf_parser_set_limits(abnf_parser* parser, uint64_t max_memory, double seconds,
+                                   abnf_stop_check should_stop, void* context, abnf_error** error) {
   return at_boundary(error, [&] {
     if (!(seconds >= 0)) {
       throw Failure(ErrorKind::usage, "the seconds are a number from 0 up");
@@ -88,20 +95,25 @@ abnf_status abnf_parser_set_limits(abnf_parser* parser, uint64_t max_memory, dou
 }
 
 abnf_status abnf_check(abnf_parser* parser, const char* text, size_t size, abnf_error** error) {
-  return at_boundary(error, [&] { value_or_throw(required(parser, "parser").parser.check(text_of(text, size))); });
+  return at_boundary(
+      error, [&] { value_or_throw(required(parser, "parser").parser.check(text_of(text, size))); });
 }
 
-abnf_status abnf_parse(abnf_parser* parser, const char* text, size_t size, abnf_tree** tree, abnf_error** error) {
+abnf_status abnf_parse(abnf_parser* parser, const char* text, size_t size, abnf_tree** tree,
+                       abnf_error** error) {
   return at_boundary(error, [&] {
     abnf_tree*& result = required(tree, "tree");
-    result = new abnf_tree{value_or_throw(required(parser, "parser").parser.parse(text_of(text, size)))};
+    result =
+        new abnf_tree{value_or_throw(required(parser, "parser").parser.parse(text_of(text, size)))};
   });
 }
 
-abnf_status abnf_match_prefix(abnf_parser* parser, const char* text, size_t size, size_t* length, int* could_grow, abnf_error** error) {
+abnf_status abnf_match_prefix(abnf_parser* parser, const char* text, size_t size, size_t* length,
+                              int* could_grow, abnf_error** error) {
   return at_boundary(error, [&] {
     int& grows = required(could_grow, "could_grow");
-    const Prefix prefix = value_or_throw(required(parser, "parser").parser.match_prefix(text_of(text, size)));
+    const Prefix prefix =
+        value_or_throw(required(parser, "parser").parser.match_prefix(text_of(text, size)));
     required(length, "length") = prefix.length.value_or(ABNF_NO_LENGTH);
     grows = prefix.could_grow ? 1 : 0;
   });

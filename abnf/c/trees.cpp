@@ -33,22 +33,34 @@ abnf_node child_at(Node parent, Children::Iterator place) {
 
 } // namespace
 
-abnf_node abnf_tree_root(const abnf_tree* tree) { return tree == nullptr ? no_node : to_c(tree->tree.root()); }
+abnf_node abnf_tree_root(const abnf_tree* tree) {
+  return tree == nullptr ? no_node : to_c(tree->tree.root());
+}
 
-void abnf_tree_free(abnf_tree* tree) { delete tree; }
+void abnf_tree_free(abnf_tree* tree) {
+  delete tree;
+}
 
-int abnf_node_exists(abnf_node node) { return node.tree != nullptr ? 1 : 0; }
+int abnf_node_exists(abnf_node node) {
+  return node.tree != nullptr ? 1 : 0;
+}
 
 const char* abnf_node_rule(abnf_node node) {
   const auto* const tree = static_cast<const TreeData*>(node.tree);
   return tree == nullptr ? "" : tree->view().name(tree->nodes[node.index]).c_str();
 }
 
-uint32_t abnf_node_rule_id(abnf_node node) { return index_of(node.tree == nullptr ? no_id<RuleId> : from_c(node).rule_id()); }
+uint32_t abnf_node_rule_id(abnf_node node) {
+  return index_of(node.tree == nullptr ? no_id<RuleId> : from_c(node).rule_id());
+}
 
-size_t abnf_node_start(abnf_node node) { return node.tree == nullptr ? 0 : from_c(node).start(); }
+size_t abnf_node_start(abnf_node node) {
+  return node.tree == nullptr ? 0 : from_c(node).start();
+}
 
-size_t abnf_node_end(abnf_node node) { return node.tree == nullptr ? 0 : from_c(node).end(); }
+size_t abnf_node_end(abnf_node node) {
+  return node.tree == nullptr ? 0 : from_c(node).end();
+}
 
 const char* abnf_node_text(abnf_node node, size_t* size) {
   const std::string_view text = node.tree == nullptr ? "" : from_c(node).text();
@@ -63,7 +75,9 @@ abnf_node abnf_node_first_child(abnf_node node) {
 }
 
 abnf_node abnf_node_next_child(abnf_node parent, abnf_node child) {
-  const bool is_inside = parent.tree != nullptr && child.tree == parent.tree && child.index > parent.index && child.index < to_c(*from_c(parent).children().end()).index;
+  const bool is_inside = parent.tree != nullptr && child.tree == parent.tree &&
+                         child.index > parent.index &&
+                         child.index < to_c(*from_c(parent).children().end()).index;
   return is_inside ? child_at(from_c(parent), ++Children::Iterator(from_c(child))) : no_node;
 }
 

@@ -23,6 +23,11 @@ install(FILES ${PROJECT_BINARY_DIR}/abnf-config.cmake ${PROJECT_BINARY_DIR}/abnf
 file(RELATIVE_PATH to_headers ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 if(library_type STREQUAL STATIC_LIBRARY)
   set(required_packages "pugixml md4c gumbo")
+  # A C compiler does not add the C++ run-time by itself.
+  set(runtime_libraries ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+  list(FILTER runtime_libraries INCLUDE REGEX "^(stdc\\+\\+|c\\+\\+|m)$")
+  list(TRANSFORM runtime_libraries PREPEND " -l")
+  list(JOIN runtime_libraries "" runtime_libraries)
   if(ABNF_FMT_LINKS)
     string(PREPEND required_packages "fmt ")
   endif()

@@ -34,9 +34,15 @@ private:
 };
 
 struct TreeAccess {
-  [[nodiscard]] static Tree make(std::shared_ptr<const TreeData> data) { return Tree(std::move(data)); }
-[[nodiscard]] static Node node(const TreeData* data, std::uint32_t index) { return {data, index}; }
-[[nodiscard]] static std::pair<const TreeData*, std::uint32_t> parts(Node node) { return {node.tree_, node.index_}; }
+  [[nodiscard]] static Tree make(std::shared_ptr<const TreeData> data) {
+    return Tree(std::move(data));
+  }
+  [[nodiscard]] static Node node(const TreeData* data, std::uint32_t index) {
+    return {data, index};
+  }
+  [[nodiscard]] static std::pair<const TreeData*, std::uint32_t> parts(Node node) {
+    return {node.tree_, node.index_};
+  }
 };
 
 } // namespace abnf

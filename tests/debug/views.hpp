@@ -15,7 +15,9 @@ struct Inspection {
   Encoding encoding;
 
   [[nodiscard]] bool has_tokens() const { return graph.has_two_levels(spec.start); }
-  [[nodiscard]] std::shared_ptr<const Program> program() const { return has_tokens() ? tables.parser(spec) : tables.program(spec); }
+  [[nodiscard]] std::shared_ptr<const Program> program() const {
+    return has_tokens() ? tables.parser(spec) : tables.program(spec);
+  }
 };
 
 /// A rule's name, or `#` and the number of an alternative or an iteration.

@@ -64,9 +64,11 @@ static void test_verdicts(abnf_parser* parser) {
   EXPECT(abnf_check(parser, "1\n22;", 5, NULL) == ABNF_OK);
   EXPECT(abnf_check(parser, "1\n\0;", 4, &error) == ABNF_MISMATCH);
   EXPECT(abnf_error_status(error) == ABNF_MISMATCH && abnf_error_position(error).line == 2);
-  EXPECT(strcmp(abnf_error_expected(error, 0), "item") == 0 && abnf_error_expected(error, 1) == NULL);
+  EXPECT(strcmp(abnf_error_expected(error, 0), "item") == 0 &&
+         abnf_error_expected(error, 1) == NULL);
   abnf_error_free(error);
-  EXPECT(abnf_check(NULL, "1;", 2, NULL) == ABNF_USAGE && abnf_check(parser, NULL, 2, NULL) == ABNF_USAGE);
+  EXPECT(abnf_check(NULL, "1;", 2, NULL) == ABNF_USAGE &&
+         abnf_check(parser, NULL, 2, NULL) == ABNF_USAGE);
 
   EXPECT(abnf_match_prefix(parser, "1;2", 3, &length, &could_grow, NULL) == ABNF_OK);
   EXPECT(length == 2 && !could_grow);
@@ -87,10 +89,12 @@ static void test_tree(const abnf_tree* tree, uint32_t item) {
   size_t size = 0;
   int entries = 0;
 
-  EXPECT(abnf_node_rule_id(second) == item && abnf_node_start(second) == 2 && abnf_node_end(second) == 4);
+  EXPECT(abnf_node_rule_id(second) == item && abnf_node_start(second) == 2 &&
+         abnf_node_end(second) == 4);
   EXPECT(memcmp(abnf_node_text(second, &size), "22", 2) == 0 && size == 2);
   EXPECT(abnf_node_position(second, &position, NULL) == ABNF_OK && position.line == 2);
-  EXPECT(abnf_node_parent(second, &parent, NULL) == ABNF_OK && strcmp(abnf_node_rule(parent), "list") == 0);
+  EXPECT(abnf_node_parent(second, &parent, NULL) == ABNF_OK &&
+         strcmp(abnf_node_rule(parent), "list") == 0);
   EXPECT(abnf_node_end(abnf_node_find(root, "item")) == 1);
   EXPECT(!abnf_node_exists(none) && !abnf_node_exists(abnf_node_first_child(none)));
   EXPECT(abnf_node_walk(root, count_entries, &entries, NULL) == ABNF_OK && entries == 3);

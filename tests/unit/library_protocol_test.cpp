@@ -7,7 +7,7 @@
 #include <tests/support/shared_data.hpp>
 #include <tests/support/test_grammar.hpp>
 
-#include <catch2/catch.hpp>
+#include <tests/support/catch.hpp>
 
 #include <map>
 #include <thread>
@@ -18,7 +18,8 @@ using abnf::testing::repeated;
 namespace {
 
 const Grammar& lists() {
-  static const Grammar grammar = *Grammar::from_text("list = \"(\" *( item / list / LF / CR / %x20-27 / %x80-10FFFF ) \")\"\nitem = DIGIT\n");
+  static const Grammar grammar = *Grammar::from_text(
+      "list = \"(\" *( item / list / LF / CR / %x20-27 / %x80-10FFFF ) \")\"\nitem = DIGIT\n");
   return grammar;
 }
 
@@ -69,7 +70,8 @@ TEST_CASE("Nodes are found by rule, and know their parents") {
 }
 
 TEST_CASE("A node's line and column are right in each encoding") {
-  const std::string text = "(" + repeated("1\r\n\u00E9\u20AC2 \r\U0001F600 3\n", 200) + repeated("\u00E94", 500) + ")";
+  const std::string text =
+      "(" + repeated("1\r\n\u00E9\u20AC2 \r\U0001F600 3\n", 200) + repeated("\u00E94", 500) + ")";
   const Tree plain = *Parser(lists()).parse(text);
   ParseOptions options;
   options.encoding = Encoding::utf16;
@@ -81,7 +83,8 @@ TEST_CASE("A node's line and column are right in each encoding") {
     const Position expected = position_at(text, items[index].start());
     for (const Node node : {items[index], wide_items[index]}) {
       const Position found = node.position();
-      REQUIRE((found.line == expected.line && found.column == expected.column && found.offset == node.start()));
+      REQUIRE((found.line == expected.line && found.column == expected.column &&
+               found.offset == node.start()));
     }
   }
 }
@@ -106,7 +109,8 @@ TEST_CASE("A prefix has its length, and says whether it could grow") {
   CHECK(prefix_of(number, "12.x") == "2");
   CHECK(prefix_of(number, "x") == "0");
 
-  const Grammar tokens = *Grammar::from_text(";@token t\n;@skip SP\n;@start s\ns = \"let\" n [ \";\" ]\nt = 1*ALPHA / n / \";\"\nn = 1*DIGIT\n");
+  const Grammar tokens = *Grammar::from_text(";@token t\n;@skip SP\n;@start s\ns = \"let\" n [ "
+                                             "\";\" ]\nt = 1*ALPHA / n / \";\"\nn = 1*DIGIT\n");
   CHECK(prefix_of(tokens, "let 12 ; let") == "8");
   CHECK(prefix_of(tokens, "let 12;") == "7");
   CHECK(prefix_of(tokens, "let 12") == "6+");
@@ -116,16 +120,21 @@ TEST_CASE("A prefix has its length, and says whether it could grow") {
 
 TEST_CASE("Loading with a supplier touches no file") {
   const std::map<std::string, std::string> files{
-      {"top/main.abnf", ";@import \"../base.abnf\"\nmain = base other host ; host is in RFC 3986\n"},
-      {"base.abnf", "base = \"b\"\n"}, {"lib", "other = \"o\"\n"}, {"over", "base =/ \"c\"\n"},
+      {"top/main.abnf",
+       ";@import \"../base.abnf\"\nmain = base other host ; host is in RFC 3986\n"},
+      {"base.abnf", "base = \"b\"\n"},
+      {"lib", "other = \"o\"\n"},
+      {"over", "base =/ \"c\"\n"},
       {"rfc/rfc3986.txt", "Text\n\n   host = 1*DIGIT\n"}};
   LoadOptions options;
   options.libraries = {"lib", "rfc/"};
   options.overlays = {"over"};
-  options.files = [&](const std::string& name) { return files.contains(name) ? std::optional(files.at(name)) : std::nullopt; };
+  options.files = [&](const std::string& name) {
+    return files.contains(name) ? std::optional(files.at(name)) : std::nullopt;
+  };
   CHECK(Parser(*Grammar::load("top/main.abnf", options)).check("co12"));
 
-  const std::string real = (testing::project_path("grammars/examples/version.abnf")).string();
+  const std::string real = (testing::project_root() / "grammars/examples/version.abnf").string();
   const std::string imports = ";@import \"" + real + "\"\n";
   LoadOptions sealed;
   sealed.files = no_files;
@@ -189,7 +198,9 @@ TEST_CASE("Limits hold for ABNF's own formatter") {
 
 TEST_CASE("Parsers on all threads share one set of tables", "[threads]") {
   const Grammar leo = *Grammar::load("leo");
-  const auto work = [&] { return Parser(leo).check("function f() {}") && Parser(leo).parse("function f() {}"); };
+  const auto work = [&] {
+    return Parser(leo).check("function f() {}") && Parser(leo).parse("function f() {}");
+  };
   std::atomic<int> matches = 0;
   std::vector<std::thread> threads;
   threads.reserve(4);

@@ -25,8 +25,8 @@ struct ParseOptions {
   /// newline. Offsets still count bytes of the input as it was given.
   bool forgive = false;
   Limits limits;
-  /// When false, a mismatch has an offset (with tokens, that of the token) and nothing more. That is much faster where many inputs
-  /// fail, and `feed` then keeps nothing.
+  /// When false, a mismatch has an offset (with tokens, that of the token) and nothing more. That
+  /// is much faster where many inputs fail, and `feed` then keeps nothing.
   bool explain = true;
 };
 

@@ -53,7 +53,7 @@ private:
   friend class Children;
   friend class Tree;
   friend class Walk;
-friend struct TreeAccess;
+  friend struct TreeAccess;
 
   Node() = default;
   Node(const TreeData* tree, std::uint32_t index) : tree_(tree), index_(index) {}
