@@ -39,28 +39,37 @@ add_test(NAME conformance.shared COMMAND conformance_tests "[shared]")
 set_tests_properties(conformance.shared PROPERTIES SKIP_REGULAR_EXPRESSION
                                                    "SKIPPED: no shared test data")
 
-# The program on a page of the manual, exactly as it stands there.
-function(abnf_example_test name page output)
+enable_language(C)
+
+# The program on a page of the manual, exactly as it stands there, in the language cpp or c. It has to print
+# the last argument, or without one, the page's first block of text.
+function(abnf_example_test name page language)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${page})
   file(READ ${PROJECT_SOURCE_DIR}/${page} text)
-  string(REGEX MATCH "```cpp\n([^`]*)```" example "${text}")
-  file(CONFIGURE OUTPUT ${name}.cpp CONTENT "@CMAKE_MATCH_1@" @ONLY)
-  add_executable(${name} ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
+  string(REGEX MATCH "```${language}\n([^`]*)```" example "${text}")
+  file(CONFIGURE OUTPUT ${name}.${language} CONTENT "@CMAKE_MATCH_1@" @ONLY)
+  add_executable(${name} ${CMAKE_CURRENT_BINARY_DIR}/${name}.${language})
   abnf_test_defaults(${name} -O0)
-  target_link_libraries(${name} PRIVATE ${ARGN})
+  set_target_properties(${name} PROPERTIES LINKER_LANGUAGE CXX)
+  target_link_libraries(${name} PRIVATE abnf::abnf)
   add_test(NAME ${name} COMMAND ${name})
+  set(output "${ARGN}")
+  if(NOT output)
+    string(REGEX MATCH "```text\n([^`]*)```" shown "${text}")
+    set(output "${CMAKE_MATCH_1}")
+  endif()
   set_tests_properties(${name} PROPERTIES PASS_REGULAR_EXPRESSION "^${output}$")
 endfunction()
 
-abnf_example_test(readme_example README.md "1\n22\n333\n" abnf::abnf)
-abnf_example_test(library_example docs/library.md "1\n22\n7\n[[]1, 2[]]\n" abnf::formatter)
+abnf_example_test(readme_example README.md cpp "1\n22\n333\n")
+abnf_example_test(library_example docs/library.md cpp)
+abnf_example_test(c_example docs/c.md c)
 
 add_executable(consumer package/consumer.cpp)
 abnf_test_defaults(consumer -O0)
 target_link_libraries(consumer PRIVATE abnf::formatter)
 add_test(NAME consumer COMMAND consumer)
 
-enable_language(C)
 add_executable(c_consumer package/consumer.c)
 abnf_test_defaults(c_consumer -O0)
 set_target_properties(c_consumer PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF LINKER_LANGUAGE CXX)

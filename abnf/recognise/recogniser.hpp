@@ -8,12 +8,11 @@
 //
 // For `s = "(" s ")" / "x"`, where `a>b` is the context a whose waiter has the context b:
 //
-//     input    context of the item     stack
-//     ((       s>s>root
-//     (((      s>s>s>root, too deep:
-//              s>hole                  [s>s>root]
-//     (((((    s>hole                  [s>s>root] [s>s>hole]     the same row as after three
-//     (((((x)) s>s>hole                [s>s>root]                the hole completed: popped
+//     input       context of the item   stack
+//     ((          s>s>root
+//     (((         s>hole                [s>s>root]              s>s>s>root was too deep: pushed
+//     (((((       s>hole                [s>s>root] [s>s>hole]   the same row as after three
+//     (((((x)))   s>hole                [s>s>root]              the hole completed: popped
 //
 // `./dev debug trace` shows this for any grammar and input.
 #pragma once

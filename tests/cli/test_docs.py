@@ -67,7 +67,7 @@ class Manual(CommandTest):
                     self.assertTrue(target.exists())
                     if anchor:
                         headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
-                        self.assertIn(anchor, [heading.replace(" ", "-") for heading in headings])
+                        self.assertIn(anchor, [heading.replace(" ", "-").replace("'", "") for heading in headings])
 
     def test_every_option_is_in_the_manual(self):
         for command in COMMANDS:
@@ -101,3 +101,14 @@ class Includes(CommandTest):
         ]
         self.assertGreater(len(pairs), 100)
         self.assertEqual([pair for pair in pairs if stage_of(pair[0]) < stage_of(pair[1])], [])
+
+    def test_the_commands_reach_no_stage_but_through_the_public_headers(self):
+        included = {
+            name
+            for folder in ("abnf/tools", "formatter/tools")
+            for file in (ROOT / folder).rglob("*.?pp")
+            for name in re.findall(r"#include <((?:abnf|formatter)/.*)>", file.read_text())
+        }
+        public = {name for name in included if any((ROOT / part / "include" / name).exists() for part in ("abnf", "formatter"))}
+        self.assertIn("abnf/parser.hpp", public)
+        self.assertEqual([name for name in included - public if not re.match(r"abnf/text/|\w+/tools/", name)], [])
