@@ -70,7 +70,10 @@ abnf_status abnf_parser_new(const abnf_grammar* grammar, const abnf_options* opt
                             abnf_parser** parser, abnf_error** error) {
   return at_boundary(error, [&] {
     abnf_parser*& result = required(parser, "parser");
-    Parser made(required(grammar, "grammar").grammar, chosen(options).parse);
+    const Grammar& loaded = required(grammar, "grammar").grammar;
+    const abnf_options settings = chosen(options);
+    const std::string& rule = settings.load.start_rule;
+    Parser made(rule.empty() ? loaded : value_or_throw(loaded.starting_at(rule)), settings.parse);
     value_or_throw(made.status());
     result = new abnf_parser{std::move(made)};
   });

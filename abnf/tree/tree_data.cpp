@@ -28,7 +28,12 @@ std::uint32_t TreeData::parent_of(std::uint32_t node) const {
 
 Position TreeData::position_of(std::uint32_t offset) const {
   std::call_once(has_positions_, [&] { positions_.emplace(text, charset); });
-  return positions_->position(offset);
+  Position position = positions_->position(offset);
+  // A forgiven byte-order mark lies before the root, and is no column.
+  if (position.line == 1 && text.substr(0, nodes.front().start) == utf8_mark) {
+    --position.column;
+  }
+  return position;
 }
 
 } // namespace abnf

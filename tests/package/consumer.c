@@ -50,6 +50,13 @@ static abnf_parser* list_parser(uint32_t* item) {
   EXPECT(abnf_grammar_find_rule(grammar, "ITEM", item, NULL) == ABNF_OK);
   EXPECT(strcmp(abnf_grammar_rule_name(grammar, *item), "item") == 0);
   EXPECT(abnf_grammar_rule_name(grammar, 1000) == NULL);
+  EXPECT(abnf_options_set(options, "rule", "none", NULL) == ABNF_OK);
+  EXPECT(abnf_parser_new(grammar, options, &parser, NULL) == ABNF_USAGE);
+  EXPECT(abnf_options_set(options, "rule", "item", NULL) == ABNF_OK);
+  EXPECT(abnf_parser_new(grammar, options, &parser, NULL) == ABNF_OK);
+  EXPECT(abnf_check(parser, "12", 2, NULL) == ABNF_OK);
+  abnf_parser_free(parser);
+  EXPECT(abnf_options_set(options, "rule", "list", NULL) == ABNF_OK);
   EXPECT(abnf_parser_new(grammar, options, &parser, NULL) == ABNF_OK);
   abnf_options_free(options);
   abnf_grammar_free(grammar);

@@ -185,6 +185,15 @@ TEST_CASE("Feeding goes on while forgiving could save the input") {
   CHECK(parser.finish().error().position().offset == 4);
 }
 
+TEST_CASE("A forgiven byte-order mark is no column") {
+  ParseOptions options;
+  options.forgive = true;
+  const Tree tree =
+      *Parser(*Grammar::from_text("s = *( ALPHA / LF )\n"), options).parse("\uFEFFxy\nz");
+  CHECK(tree.root().descendants("ALPHA")[1].position().column == 2);
+  CHECK(tree.root().descendants("ALPHA")[2].position().column == 1);
+}
+
 TEST_CASE("Limits hold for ABNF's own formatter") {
   const std::string rules = repeated("a=\"x\"\n", 1000);
   FormatOptions options;

@@ -60,7 +60,7 @@ public:
   /// unless `forgive` or `reject_ambiguity` is set. False when more cannot change the verdict; what
   /// is fed after that only fills in the error's excerpt and advice.
   bool feed(std::string_view piece);
-  /// The verdict on the pieces fed since the last `finish`, `parse` or `check`.
+  /// The verdict on the pieces fed since the last call of any other member but `status`.
   [[nodiscard]] Result<void> finish(std::string_view name = "<input>");
 
   /// For the inputs from now on. It drops the pieces that have been fed.
