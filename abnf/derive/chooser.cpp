@@ -9,53 +9,104 @@ namespace abnf {
 
 namespace {
 
-/// A derivation comes to a step of its region again only inside empty matches, of which a small
+/// A derivation comes to a step of a level again only inside empty matches, of which a small
 /// grammar can ask for exponentially many.
 constexpr std::uint64_t max_repeated_steps = 8'000'000;
 
 } // namespace
 
-Chooser::Chooser(const Program& program, const Region& region, Budget& budget)
-    : program_(program), region_(region), budget_(budget), memory_(budget) {}
+Chooser::Chooser(const Program& program, const Levels& levels, Budget& budget)
+    : program_(program), levels_(levels), budget_(budget), memory_(budget) {}
 
-void Chooser::choose(std::optional<std::uint32_t> detour) {
-  constexpr std::uint32_t no_detour = 0xFFFF'FFFF;
-  std::uint32_t pending_detour = detour.value_or(no_detour);
-  script_.clear();
+PlaceId Chooser::place_at(Step region_start) {
+  const Thread thread{region_start.continuation};
+  const Place place{region_start.point, thread_sets_.intern({&thread, 1}).id};
+  return places_.intern({&place, 1}).id;
+}
+
+std::size_t Chooser::bytes() const {
+  return lineages_.bytes() + thread_sets_.bytes() + descent_sets_.bytes() + places_.bytes() +
+         open_calls_.bytes();
+}
+
+void Chooser::clear() {
+  lineages_.clear();
+  thread_sets_.clear();
+  descent_sets_.clear();
+  places_.clear();
+  open_calls_.clear();
+}
+
+const Chooser::Choice& Chooser::choose(PlaceId from, std::span<const OpenCallId> stack,
+                                       LevelId level, std::optional<std::uint32_t> detour) {
+  const Place place = places_[from].front();
+  threads_.assign(thread_sets_[place.threads].begin(), thread_sets_[place.threads].end());
+  cursor_ = {place.point, {0, threads_.size()}};
+  stack_ = stack;
+  level_ = level;
   descents_.clear();
   frames_.clear();
-  lineages_.clear();
-  forks_ = 0;
-  steps_left_ = max_repeated_steps + 4 * region_.step_count();
-  threads_.assign(1, {region_.start().continuation});
-  cursor_ = {region_.start().point, {0, 1}};
-  for (level_ = region_.length(); level_-- > 0;) {
-    start_epoch();
-    walk_to_scan();
-    // Forks are numbered along the chosen path. Without a detour, the difference is huge.
-    if (pending_detour - forks_ < open_forks_.size()) {
-      const Fork fork = open_forks_[pending_detour - forks_];
-      pending_detour = no_detour;
-      script_.erase(script_.begin() + static_cast<std::ptrdiff_t>(fork.script_size), script_.end());
-      Way way = ways_[fork.ways.first + (fork.taken + 1) % fork.ways.count];
-      // This edge is taken even if it leads to an empty iteration or a cycle.
-      way.to.empty_iterations = 0;
-      follow(way);
-      start_epoch();
-      walk_to_scan();
-    }
-    forks_ += static_cast<std::uint32_t>(open_forks_.size());
-    script_.emplace_back(Instruction::Kind::advance);
+  choice_.script.clear();
+  choice_.looked_at = 0;
+  steps_left_ = max_repeated_steps + 4 * levels_.size(level);
+  start_epoch();
+  walk_to_scan();
+  if (detour) {
+    take_detour(open_forks_[*detour]);
+  }
+  finish();
+  memory_.set(2 * bytes());
+  return choice_;
+}
 
-    ABNF_ASSERT(program_.states[cursor_.point.state].op == Op::scan && cursor_.threads.count > 0);
-    const Edge& edge = program_.edges[program_.states[cursor_.point.state].first_edge];
+void Chooser::cut_script(const Fork& fork) {
+  std::vector<Instruction>& script = choice_.script;
+  script.erase(script.begin() + static_cast<std::ptrdiff_t>(fork.script_size), script.end());
+}
+
+void Chooser::take_detour(Fork fork) {
+  cut_script(fork);
+  Way way = ways_[fork.ways.first + (fork.taken + 1) % fork.ways.count];
+  // This edge is taken even if it leads to an empty iteration or a cycle.
+  way.to.empty_iterations = 0;
+  follow(way);
+  start_epoch();
+  walk_to_scan();
+}
+
+/// Takes the symbol, and interns where that leaves the walk.
+void Chooser::finish() {
+  choice_.forks = static_cast<std::uint32_t>(open_forks_.size());
+  choice_.pops = cursor_.pops;
+  choice_.pushes.clear();
+  if (const State& state = program_.states[cursor_.point.state]; state.op == Op::scan) {
+    choice_.script.emplace_back(Instruction::Kind::advance);
+    const Edge& edge = program_.edges[state.first_edge];
     cursor_.point = {edge.target, 0};
     cursor_.empty_iterations = 0;
     follow({cursor_, edge.marks});
   }
+  ABNF_ASSERT(cursor_.threads.count > 0);
+  const Place place{cursor_.point, thread_sets_.intern(threads()).id};
+  choice_.next = places_.intern({&place, 1}).id;
+  for (FrameId id = cursor_.frame; id != no_id<FrameId>; id = frames_[id].outer) {
+    const Slice descents = frames_[id].descents;
+    const OpenCall call{
+        frames_[id].site,
+        descent_sets_.intern(std::span(descents_).subspan(descents.first, descents.count)).id};
+    choice_.pushes.push_back(open_calls_.intern({&call, 1}).id);
+  }
+  std::reverse(choice_.pushes.begin(), choice_.pushes.end());
 }
 
-/// A symbol has been taken, so no earlier fork will be tried again.
+bool Chooser::is_at_cut() const {
+  return levels_.is_cut(cursor_.point) && std::ranges::any_of(threads(), [&](Thread thread) {
+           const auto entries = levels_.entries(level_, {cursor_.point, thread.continuation});
+           return !entries.empty() && entries.front().callee != no_id<ContinuationId>;
+         });
+}
+
+/// No earlier fork will be tried again.
 void Chooser::start_epoch() {
   ++epoch_;
   cursor_.empty_iterations = 0;
@@ -67,7 +118,7 @@ void Chooser::start_epoch() {
 }
 
 void Chooser::walk_to_scan() {
-  for (Op op = program_.states[cursor_.point.state].op; op != Op::scan;
+  for (Op op = program_.states[cursor_.point.state].op; op != Op::scan && !is_at_cut();
        op = program_.states[cursor_.point.state].op) {
     budget_.spend(cursor_.threads.count);
     if (steps_left_-- == 0) {
@@ -75,8 +126,8 @@ void Chooser::walk_to_scan() {
                                       "matches in one place; --check needs no tree");
     }
     memory_.set(2 * (threads_.size() * sizeof(Thread) + descents_.size() * sizeof(Descent) +
-                     frames_.size() * sizeof(Frame) + script_.size() * sizeof(Instruction) +
-                     ways_.size() * sizeof(Way) + seen_.bytes()));
+                     frames_.size() * sizeof(Frame) + choice_.script.size() * sizeof(Instruction) +
+                     ways_.size() * sizeof(Way) + seen_.bytes() + bytes()));
     const bool went_on = !(has_turned_back_ && seen_before()) && (op == Op::call   ? call()
                                                                   : op == Op::exit ? leave()
                                                                                    : branch());
@@ -95,16 +146,16 @@ bool Chooser::follow(const Way& way) {
     const Mark& mark = program_.marks[id];
     switch (mark.kind) {
     case Mark::Kind::open:
-      script_.emplace_back(Instruction::Kind::open, mark.tag);
+      choice_.script.emplace_back(Instruction::Kind::open, mark.tag);
       break;
     case Mark::Kind::close:
-      script_.emplace_back(Instruction::Kind::close);
+      choice_.script.emplace_back(Instruction::Kind::close);
       break;
     case Mark::Kind::enter:
-      script_.emplace_back(Instruction::Kind::enter);
+      choice_.script.emplace_back(Instruction::Kind::enter);
       break;
     case Mark::Kind::leave:
-      script_.emplace_back(Instruction::Kind::leave);
+      choice_.script.emplace_back(Instruction::Kind::leave);
       break;
     case Mark::Kind::begin_optional:
       ++cursor_.empty_iterations;
@@ -120,9 +171,10 @@ bool Chooser::follow(const Way& way) {
 bool Chooser::branch() {
   const std::size_t first = ways_.size();
   program_.for_each_edge(cursor_.point, [&](const Edge& edge, Point target) {
-    const Slice threads = threads_that_reach(target);
-    if (threads.count > 0) {
-      ways_.push_back({{target, threads, cursor_.frame, cursor_.empty_iterations}, edge.marks});
+    const Slice reaching = threads_that_reach(target);
+    if (reaching.count > 0) {
+      ways_.push_back(
+          {{target, reaching, cursor_.frame, cursor_.pops, cursor_.empty_iterations}, edge.marks});
     }
   });
   const std::size_t count = ways_.size() - first;
@@ -131,7 +183,7 @@ bool Chooser::branch() {
   }
   const Way way = ways_[first];
   if (count > 1) {
-    open_forks_.push_back({{first, count}, 0, script_.size()});
+    open_forks_.push_back({{first, count}, 0, choice_.script.size()});
   } else {
     ways_.pop_back();
   }
@@ -146,7 +198,7 @@ void Chooser::backtrack() {
       open_forks_.pop_back();
       continue;
     }
-    script_.erase(script_.begin() + static_cast<std::ptrdiff_t>(fork.script_size), script_.end());
+    cut_script(fork);
     if (follow(ways_[fork.ways.first + fork.taken])) {
       return;
     }
@@ -157,9 +209,8 @@ void Chooser::backtrack() {
 /// A cursor that led nowhere once will again. Asking keeps turning back from being exponential.
 bool Chooser::seen_before() {
   std::vector<std::uint32_t> key{index_of(cursor_.point.state), cursor_.point.count,
-                                 index_of(cursor_.frame), cursor_.empty_iterations};
-  for (const Thread thread :
-       std::span(threads_).subspan(cursor_.threads.first, cursor_.threads.count)) {
+                                 index_of(cursor_.frame), cursor_.pops, cursor_.empty_iterations};
+  for (const Thread thread : threads()) {
     key.push_back(index_of(thread.continuation));
     key.push_back(index_of(thread.lineage));
   }
@@ -175,9 +226,8 @@ Chooser::Slice Chooser::add_threads() {
 
 Chooser::Slice Chooser::threads_that_reach(Point point) {
   new_threads_.clear();
-  for (const Thread thread :
-       std::span(threads_).subspan(cursor_.threads.first, cursor_.threads.count)) {
-    if (region_.has(level_, {point, thread.continuation})) {
+  for (const Thread thread : threads()) {
+    if (levels_.has(level_, {point, thread.continuation})) {
       new_threads_.push_back(thread);
     }
   }
@@ -186,34 +236,35 @@ Chooser::Slice Chooser::threads_that_reach(Point point) {
 
 /// Nothing if the call would close a cycle.
 std::optional<Chooser::LineageId> Chooser::lineage_of(Thread caller, ContinuationId callee) {
-  const Region::Continuation& inner = region_[callee];
-  const Procedure& procedure = program_.procedures[inner.procedure];
+  const ProcedureId called = program_.states[cursor_.point.state].procedure;
+  const Procedure& procedure = program_.procedures[called];
   if (!procedure.cyclic) {
     return no_id<LineageId>;
   }
   const bool same_span = cursor_.frame != no_id<FrameId> &&
-                         frames_[cursor_.frame].epoch == epoch_ && inner.level != Region::outside &&
-                         inner.level == region_[caller.continuation].level;
+                         frames_[cursor_.frame].epoch == epoch_ &&
+                         levels_[callee].distance != Levels::outside &&
+                         levels_[callee].distance == levels_[caller.continuation].distance;
   const LineageId outer = same_span ? caller.lineage : no_id<LineageId>;
   if (procedure.rule == no_id<RuleId>) {
     return outer;
   }
   for (LineageId id = outer; id != no_id<LineageId>; id = lineages_[id].front().outer) {
     budget_.spend(1);
-    if (lineages_[id].front().procedure == inner.procedure) {
+    if (lineages_[id].front().procedure == called) {
       return std::nullopt;
     }
   }
-  const Lineage lineage{inner.procedure, outer};
+  const Lineage lineage{called, outer};
   return lineages_.intern({&lineage, 1}).id;
 }
 
 bool Chooser::call() {
   const std::size_t first = descents_.size();
   new_threads_.clear();
-  for (const Thread caller :
-       std::span(threads_).subspan(cursor_.threads.first, cursor_.threads.count)) {
-    for (const Region::Call& call : region_.calls(level_, {cursor_.point, caller.continuation})) {
+  for (const Thread caller : threads()) {
+    for (const Levels::Entry& call :
+         levels_.entries(level_, {cursor_.point, caller.continuation})) {
       if (const std::optional<LineageId> lineage = lineage_of(caller, call.callee)) {
         new_threads_.push_back({call.callee, *lineage});
         descents_.push_back({caller, new_threads_.back()});
@@ -223,7 +274,7 @@ bool Chooser::call() {
   budget_.spend(new_threads_.size());
   const Procedure& callee = program_.procedures[program_.states[cursor_.point.state].procedure];
   if (callee.jumps) {
-    script_.emplace_back(Instruction::Kind::enter);
+    choice_.script.emplace_back(Instruction::Kind::enter);
   }
   cursor_.frame = frames_.add({cursor_.point,
                                cursor_.frame,
@@ -235,34 +286,42 @@ bool Chooser::call() {
   return cursor_.threads.count > 0;
 }
 
+/// The callers that go on are those whose callee is among the threads that got here.
+void Chooser::resume_callers(std::span<const Descent> descents) {
+  budget_.spend(descents.size());
+  for (const Descent& descent : descents) {
+    if (std::binary_search(threads().begin(), threads().end(), descent.callee)) {
+      new_threads_.push_back(descent.caller);
+    }
+  }
+}
+
 bool Chooser::leave() {
-  const std::span<const Thread> threads =
-      std::span(threads_).subspan(cursor_.threads.first, cursor_.threads.count);
   new_threads_.clear();
   Point site;
   std::uint32_t empty_at_call = 0;
   if (cursor_.frame == no_id<FrameId>) {
-    // The call began left of the region, where there is exactly one stack.
-    ABNF_ASSERT(region_.sites(threads.front().continuation).size() == 1);
-    const Region::Step only_site = region_.sites(threads.front().continuation).front();
-    site = only_site.point;
-    new_threads_.push_back({only_site.continuation});
-  } else {
+    choice_.looked_at = std::max(choice_.looked_at, cursor_.pops + 1);
+  }
+  if (cursor_.frame != no_id<FrameId>) {
     const Frame frame = frames_[cursor_.frame];
     site = frame.site;
     empty_at_call = frame.epoch == epoch_ ? frame.empty_iterations : 0;
     cursor_.frame = frame.outer;
-    budget_.spend(frame.descents.count);
-    // The callers that go on are those whose callee is among the threads that got here.
-    for (const Descent& descent :
-         std::span(descents_).subspan(frame.descents.first, frame.descents.count)) {
-      if (std::binary_search(threads.begin(), threads.end(), descent.callee)) {
-        new_threads_.push_back(descent.caller);
-      }
-    }
+    resume_callers(std::span(descents_).subspan(frame.descents.first, frame.descents.count));
+  } else if (cursor_.pops < stack_.size()) {
+    const OpenCall open = open_calls_[stack_[stack_.size() - ++cursor_.pops]].front();
+    site = open.site;
+    resume_callers(descent_sets_[open.descents]);
+  } else {
+    // The call began left of the region, where there is exactly one stack.
+    ABNF_ASSERT(levels_.sites(threads().front().continuation).size() == 1);
+    const Step only_site = levels_.sites(threads().front().continuation).front();
+    site = only_site.point;
+    new_threads_.push_back({only_site.continuation});
   }
   if (program_.procedures[program_.states[site.state].procedure].jumps) {
-    script_.emplace_back(Instruction::Kind::leave);
+    choice_.script.emplace_back(Instruction::Kind::leave);
   }
   cursor_.point = Program::resume_of(site);
   cursor_.threads = add_threads();

@@ -4,214 +4,297 @@
 #include <algorithm>
 
 namespace abnf {
-namespace {
 
-/// A longer region is not likely to come again.
-constexpr std::size_t max_remembered_questions = 512;
+/// The work on one trace.
+class Deriver::Walk {
+  using Move = BackwardPass::Move;
 
-TraceSetId previous_set_in(const Trace& trace, std::size_t& position) {
-  do {
-    ABNF_ASSERT(position > 0);
-  } while (trace[--position] == inside_character);
-  return trace[position].set();
-}
-
-} // namespace
-
-/// Answers a region's questions, and keeps them as a path for the decision tree.
-class Deriver::Recorder final : public Lookback {
 public:
-  struct Answer {
-    Decision::Kind question;
-    std::uint32_t value;
-  };
+  Walk(Deriver& deriver, Trace& trace, const DeriveOptions& options)
+      : deriver_(deriver), backward_(deriver.backward_), forward_(deriver.forward_), trace_(trace),
+        options_(options), position_(trace.size()) {}
 
-  Recorder(const Deriver& deriver, const Trace& trace, std::size_t& position)
-      : deriver_(deriver), trace_(trace), position_(position), depth_(deriver.stack_.size()) {}
-
-  TraceSetId previous_set() override {
-    return id_at<TraceSetId>(
-        record(Decision::Kind::ask_set, index_of(previous_set_in(trace_, position_))));
+  std::uint64_t run(Point first, Point last) {
+    backward_.reset();
+    Boundary at{last, backward_.region_end(last), false};
+    while (at.point != first) {
+      if (!at.is_cut && !options_.surveyor) {
+        take_known_regions(at, first);
+      }
+      if (at.point != first) {
+        at = take_region(at);
+      }
+    }
+    ABNF_ASSERT(!backward_.is_nested() && preludes_.empty());
+    return nodes_;
   }
-
-  Point outer_site() override {
-    ABNF_ASSERT(depth_ > 0);
-    const PointId site = deriver_.stack_[--depth_];
-    record(Decision::Kind::ask_site, index_of(site));
-    return deriver_.points_[site].front();
-  }
-
-  [[nodiscard]] const std::vector<Answer>& answers() const { return answers_; }
 
 private:
-  std::uint32_t record(Decision::Kind question, std::uint32_t value) {
-    if (answers_.size() <= max_remembered_questions) {
-      answers_.push_back({question, value});
-    }
-    return value;
+  /// Between two regions.
+  struct Boundary {
+    Point point;
+    FrontId front;
+    bool is_cut;
+  };
+
+  TraceSetId previous_set(std::size_t& position) const {
+    do {
+      ABNF_ASSERT(position > 0);
+    } while (trace_[--position] == inside_character);
+    return trace_[position].set();
   }
 
-  const Deriver& deriver_;
-  const Trace& trace_;
-  std::size_t& position_;
-  std::size_t depth_;
-  std::vector<Answer> answers_;
+  /// In a run, such as the inside of a string, the same set makes the same move. Returns how many
+  /// slots before `position` have been filled.
+  std::size_t fill_run(std::size_t& position, TraceSetId set, TraceSlot with) {
+    const std::size_t end = position;
+    while (position > 0 && trace_[position - 1] == TraceSlot(set)) {
+      trace_[--position] = with;
+    }
+    return end - position;
+  }
+
+  /// The inner loop: regions of one symbol whose script is known. It leaves the move that it
+  /// stopped at in `pending_`, which stands in for the front.
+  void take_known_regions(Boundary& at, Point first) {
+    const std::uint32_t max_forks = options_.forked != nullptr || options_.detour ? 0 : ~0U;
+    const std::size_t end = position_;
+    std::size_t position = position_;
+    std::uint64_t nodes = 0;
+    FrontId front = at.front;
+    for (Point point = at.point; point.state != first.state; at.point = point) {
+      std::size_t slot = position;
+      const TraceSetId set = previous_set(slot);
+      Move& move = backward_.retreat(front, set, 1);
+      const Stretch stretch = move.stretch;
+      if (stretch.script == no_id<ScriptId> || stretch.forks > max_forks || move.is_cut) {
+        pending_ = &move;
+        break;
+      }
+      position = slot;
+      trace_[position] = TraceSlot(stretch.script);
+      nodes += stretch.nodes;
+      if (move.repeats) {
+        nodes += stretch.nodes * fill_run(position, set, TraceSlot(stretch.script));
+      }
+      backward_.change_stack(move);
+      point = move.start.point;
+    }
+    position_ = position;
+    nodes_ += nodes;
+    deriver_.budget_.spend(end - position);
+  }
+
+  Boundary take_region(Boundary at) {
+    const std::size_t end = position_;
+    set_ = at.is_cut ? set_ : previous_set(position_);
+    Move* move = pending_ != nullptr ? std::exchange(pending_, nullptr)
+                                     : &backward_.retreat(at.front, set_, 1);
+    const bool is_single = move->starts_region;
+    const bool is_known =
+        is_single && move->stretch.script != no_id<ScriptId> && (at.is_cut || move->is_cut);
+    if (is_known) {
+      place(move->stretch, at.is_cut);
+    } else {
+      const LevelId last_level = move->level;
+      if (!at.is_cut) {
+        trace_[position_] = TraceSlot(last_level);
+      }
+      move = &find_start(*move);
+      choose(*move, end, at.is_cut ? std::optional(last_level) : std::nullopt, is_single);
+    }
+    if (at.is_cut && (position_ < end || !move->is_cut)) {
+      join_preludes(end);
+    }
+    backward_.change_stack(*move);
+    deriver_.budget_.spend(1 + end - position_);
+    Boundary next{move->start.point, move->next, move->is_cut};
+    if (deriver_.is_full_after(1 + end - position_)) {
+      deriver_.drop_caches();
+      next.front = backward_.region_end(next.point);
+    }
+    return next;
+  }
+
+  void place(Stretch stretch, bool is_prelude) {
+    nodes_ += stretch.nodes;
+    if (is_prelude) {
+      preludes_.push_back(stretch.script);
+    } else {
+      trace_[position_] = TraceSlot(stretch.script);
+    }
+  }
+
+  /// Goes on from a region's last level to its first.
+  Move& find_start(Move& last) {
+    Move* move = &last;
+    std::size_t position = position_;
+    TraceSetId set = set_;
+    FrontId front = last.next;
+    for (std::uint32_t distance = 1; !move->starts_region;) {
+      set = previous_set(position);
+      move = &backward_.retreat(front, set, ++distance);
+      trace_[position] = TraceSlot(move->level);
+      if (move->repeats) {
+        distance += static_cast<std::uint32_t>(fill_run(position, set, TraceSlot(move->level)));
+      }
+    }
+    position_ = position;
+    set_ = set;
+    return *move;
+  }
+
+  /// Replaces the levels up to `end` by scripts. A `seam` is a last level that takes no symbol.
+  void choose(Move& first, std::size_t end, std::optional<LevelId> seam, bool is_single) {
+    if (first.place == no_id<PlaceId>) {
+      first.place = forward_.place_at(first.start);
+    }
+    if (options_.surveyor) {
+      note_levels(end);
+    }
+    forward_.move_to(first.place);
+    const bool detours = options_.detour && options_.detour->region_end == end;
+    const std::uint64_t nodes_before = nodes_;
+    const std::uint32_t forks =
+        walk_forwards(end, detours ? std::optional(options_.detour->fork) : std::nullopt);
+    if (seam) {
+      place(forward_.advance(*seam).stretch, true);
+    }
+    if (is_single && !detours) {
+      first.stretch = {seam ? preludes_.back() : trace_[position_].script(),
+                       static_cast<std::uint32_t>(nodes_ - nodes_before), forks};
+    }
+    if (forks > 0 && options_.forked != nullptr) {
+      options_.forked->push_back({position_, end, forks});
+    }
+    if (options_.surveyor) {
+      survey_region(first.start, end, forks);
+    }
+  }
+
+  /// Returns the number of forks, by which `detour` counts.
+  std::uint32_t walk_forwards(std::size_t end, std::optional<std::uint32_t> detour) {
+    std::uint32_t forks = 0;
+    std::uint64_t nodes = 0;
+    for (std::size_t slot = position_; slot < end;) {
+      const TraceSlot level = trace_[slot];
+      if (level == inside_character) {
+        ++slot;
+        continue;
+      }
+      const bool may_repeat = !detour;
+      const ForwardPass::Move& move =
+          detour ? forward_.advance(level.level(), detour) : forward_.advance(level.level());
+      const Stretch stretch = move.stretch;
+      const bool repeats = may_repeat && move.repeats;
+      do {
+        trace_[slot++] = TraceSlot(stretch.script);
+        nodes += stretch.nodes;
+        forks += stretch.forks;
+      } while (repeats && slot < end && trace_[slot] == level);
+    }
+    nodes_ += nodes;
+    return forks;
+  }
+
+  /// Puts the scripts of the levels that took no symbol before that of the symbol at `slot`.
+  void join_preludes(std::size_t slot) {
+    Scripts& scripts = deriver_.scripts_;
+    joined_.clear();
+    for (; !preludes_.empty(); preludes_.pop_back()) {
+      for (const Instruction instruction : scripts[preludes_.back()]) {
+        joined_.push_back(instruction);
+      }
+    }
+    std::ranges::copy(scripts[trace_[slot].script()], std::back_inserter(joined_));
+    trace_[slot] = TraceSlot(scripts.intern(joined_).id);
+  }
+
+  void note_levels(std::size_t end) {
+    levels_.clear();
+    for (std::size_t slot = position_; slot < end; ++slot) {
+      if (trace_[slot] != inside_character) {
+        levels_.push_back(trace_[slot].level());
+      }
+    }
+  }
+
+  void survey_region(Step start, std::size_t end, std::uint32_t forks) {
+    const Program& program = deriver_.program_;
+    if (!program.reads_tokens && !deriver_.surveyed_.intern(levels_).is_new) {
+      return;
+    }
+    if (forks > 0) {
+      survey(program, backward_.levels(), start, levels_, deriver_.budget_,
+             [&](NodeTag tag, std::size_t symbol) { options_.surveyor(tag, position_ + symbol); });
+      return;
+    }
+    for (std::size_t slot = position_; slot < end; ++slot) {
+      if (trace_[slot] != inside_character) {
+        visit_nodes(deriver_.scripts_[trace_[slot].script()], slot);
+      }
+    }
+  }
+
+  void visit_nodes(std::span<const Instruction> script, std::size_t slot) const {
+    for (const Instruction instruction : script) {
+      if (instruction.kind() == Instruction::Kind::open) {
+        options_.surveyor(instruction.tag(), slot);
+      }
+      slot += instruction.kind() == Instruction::Kind::advance ? 1U : 0U;
+    }
+  }
+
+  Deriver& deriver_;
+  BackwardPass& backward_;
+  ForwardPass& forward_;
+  Trace& trace_;
+  const DeriveOptions& options_;
+
+  std::size_t position_;
+  /// Of the last level, which a cut goes on with.
+  TraceSetId set_{};
+  Move* pending_ = nullptr;
+  std::uint64_t nodes_ = 0;
+  /// From right to left.
+  LargeVector<ScriptId> preludes_;
+  LargeVector<Instruction> joined_;
+  std::vector<LevelId> levels_;
 };
 
-Deriver::Deriver(const Program& program, TraceSets& sets, CacheOptions options, Budget& budget)
-    : program_(program), budget_(budget), memory_(budget),
-      cache_size_(std::min<std::uint64_t>(options.size, budget.max_memory() / 4)),
-      region_(program, sets, budget), chooser_(program, region_, budget) {}
+Deriver::Deriver(const Program& program, TraceSets& sets, bool tells_forks, CacheOptions options,
+                 Budget& budget)
+    : program_(program), budget_(budget),
+      cache_size_(std::min<std::uint64_t>(options.size, budget.max_memory() / 16)),
+      backward_(program, sets, !tells_forks, cache_size_, budget),
+      forward_(program, backward_.levels(), scripts_, cache_size_, budget) {}
 
 std::uint64_t Deriver::derive(Trace& trace, std::size_t root_index, const DeriveOptions& options) {
-  stack_.clear();
-  std::uint64_t nodes = 0;
-  const PointId start = id_of({program_.starts[root_index], 0});
-  std::size_t position = trace.size();
-  for (PointId point = id_of({program_.done[root_index], 0}); point != start;) {
-    const std::size_t end = position;
-    const bool detours = options.detour && options.detour->region_end == end;
-    const Outcome* found = detours ? nullptr : recall(trace, point, position);
-    if (found != nullptr && options.surveyor && program_.reads_tokens &&
-        !replay(*found, position, options.surveyor)) {
-      found = nullptr;
-      position = end;
-    }
-    if (found == nullptr) {
-      found = &work_out(trace, point, position,
-                        detours ? std::optional(options.detour->fork) : std::nullopt);
-      if (options.surveyor) {
-        survey(program_, region_, budget_, [&](NodeTag tag, std::uint32_t symbols_left) {
-          options.surveyor(tag, end - symbols_left);
-        });
-      }
-    }
-    ABNF_ASSERT(position < end && found->pops <= stack_.size());
-    const TraceSlot set = trace[position];
-    trace[position] = TraceSlot(found->script);
-    nodes += found->nodes;
-    // In a run, such as the inside of a string, the same question has the same answer.
-    if (found->start == point && position + 1 == end && found->is_local && found->forks == 0 &&
-        !detours && !options.surveyor) {
-      for (; position > 0 && trace[position - 1] == set; nodes += found->nodes) {
-        trace[--position] = TraceSlot(found->script);
-      }
-    }
-    point = found->start;
-    stack_.resize(stack_.size() - found->pops);
-    for (std::uint32_t push = 0; push < found->push_count; ++push) {
-      stack_.push_back(pushes_[found->first_push + push]);
-    }
-    if (found->forks > 0 && options.forked != nullptr) {
-      options.forked->push_back({position, end, found->forks});
-    }
-    budget_.spend(1);
-  }
-  ABNF_ASSERT(stack_.empty());
-  return nodes;
+  return Walk(*this, trace, options)
+      .run({program_.starts[root_index], 0}, {program_.done[root_index], 0});
 }
 
-bool Deriver::replay(const Outcome& known, std::size_t slot, const SlotVisitor& visit) const {
-  if (known.forks > 0) {
+/// Adding up the sizes would be much of the cost of a short region, so it is not done for each.
+bool Deriver::is_full_after(std::size_t symbols) {
+  constexpr std::size_t bytes_for_a_symbol = std::size_t{1} << 14U;
+  unchecked_ += symbols;
+  if (unchecked_ * bytes_for_a_symbol < cache_size_) {
     return false;
   }
-  for (const Instruction instruction : scripts_[known.script]) {
-    if (instruction.kind() == Instruction::Kind::open) {
-      visit(instruction.tag(), slot);
-    }
-    slot += instruction.kind() == Instruction::Kind::advance ? 1U : 0U;
-  }
-  return true;
+  unchecked_ = 0;
+  return backward_.bytes() + forward_.bytes() + surveyed_.bytes() > 2 * cache_size_;
 }
 
-const Deriver::Outcome* Deriver::recall(const Trace& trace, PointId end,
-                                        std::size_t& position) const {
-  std::size_t at = position;
-  std::size_t depth = stack_.size();
-  Decision decision(Decision::Kind::root, index_of(end));
-  while (decision.kind() != Decision::Kind::outcome) {
-    const std::uint32_t answer = decision.kind() == Decision::Kind::ask_site
-                                     ? index_of(stack_[--depth])
-                                     : index_of(previous_set_in(trace, at));
-    decision = Decision(decisions_.find(decision.key(), answer));
-  }
-  if (!decision.exists()) {
-    return nullptr;
-  }
-  position = at;
-  return &outcomes_[decision.number()];
-}
-
-const Deriver::Outcome& Deriver::work_out(const Trace& trace, PointId end, std::size_t& position,
-                                          std::optional<std::uint32_t> detour) {
-  if (decisions_.bytes() + outcomes_.size() * sizeof(Outcome) + pushes_.size() * sizeof(PointId) >
-      cache_size_) {
-    drop_outcomes();
-  }
-  Recorder recorder(*this, trace, position);
-  region_.build(points_[end].front(), recorder);
-  chooser_.choose(detour);
-
-  // The calls that are open at the region's start and end inside it go on the stack, innermost
-  // last.
-  const std::size_t first_push = pushes_.size();
-  ContinuationId continuation = region_.start().continuation;
-  while (region_[continuation].level != Region::outside) {
-    const Region::Step site = region_.sites(continuation).front();
-    pushes_.push_back(id_of(site.point));
-    continuation = site.continuation;
-  }
-  std::reverse(pushes_.begin() + static_cast<std::ptrdiff_t>(first_push), pushes_.end());
-  const std::vector<Instruction>& script = chooser_.script();
-  const auto nodes = std::count_if(script.begin(), script.end(), [](Instruction instruction) {
-    return instruction.kind() == Instruction::Kind::open;
-  });
-  outcomes_.push_back({scripts_.intern(script).id, id_of(region_.start().point),
-                       static_cast<std::uint32_t>(nodes), chooser_.forks(),
-                       region_[continuation].depth,
-                       static_cast<std::uint32_t>(pushes_.size() - first_push), first_push,
-                       recorder.answers().size() == 1 && pushes_.size() == first_push});
-  if (!detour && cache_size_ > 0 && recorder.answers().size() <= max_remembered_questions) {
-    remember(end, recorder);
-  }
-  memory_.set(bytes());
-  return outcomes_.back();
-}
-
-void Deriver::remember(PointId end, const Recorder& recorder) {
-  const std::vector<Recorder::Answer>& answers = recorder.answers();
-  Decision decision(Decision::Kind::root, index_of(end));
-  for (std::size_t index = 0; index < answers.size(); ++index) {
-    Decision next(decisions_.find(decision.key(), answers[index].value));
-    const bool is_last = index + 1 == answers.size();
-    if (!next.exists()) {
-      next = is_last ? Decision(Decision::Kind::outcome, outcomes_.size() - 1)
-                     : Decision(answers[index + 1].question, decision_count_++);
-      decisions_.insert(decision.key(), answers[index].value, next.key());
-    }
-    // The same answers lead a region to the same next question.
-    ABNF_ASSERT(next.kind() == (is_last ? Decision::Kind::outcome : answers[index + 1].question));
-    decision = next;
-  }
-}
-
-std::size_t Deriver::bytes() const {
-  return scripts_.bytes() + points_.bytes() + decisions_.bytes() +
-         outcomes_.size() * sizeof(Outcome) + (pushes_.size() + stack_.size()) * sizeof(PointId);
-}
-
-void Deriver::drop_outcomes() {
-  decisions_ = {};
-  decision_count_ = 0;
-  outcomes_.clear();
-  pushes_.clear();
+void Deriver::drop_caches() {
+  backward_.clear();
+  forward_.clear();
+  surveyed_.clear();
 }
 
 void Deriver::forget() {
-  drop_outcomes();
+  drop_caches();
+  backward_.forget();
   scripts_ = {};
-  points_ = {};
-  memory_.set(0);
 }
 
 } // namespace abnf

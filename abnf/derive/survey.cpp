@@ -7,12 +7,14 @@ namespace {
 
 class Survey {
 public:
-  Survey(const Program& program, const Region& region, Budget& budget, const NodeVisitor& visit)
-      : program_(program), region_(region), budget_(budget), memory_(budget), visit_(visit) {}
+  Survey(const Program& program, const Levels& levels, std::span<const LevelId> region,
+         Budget& budget, const NodeVisitor& visit)
+      : program_(program), levels_(levels), region_(region), budget_(budget), memory_(budget),
+        visit_(visit) {}
 
-  void run() {
-    arrivals_.push_back({region_.start(), no_id<CallId>});
-    for (level_ = region_.length(); level_-- > 0;) {
+  void run(Step start) {
+    arrivals_.push_back({start, no_id<CallId>});
+    for (; symbol_ < region_.size(); ++symbol_) {
       items_.clear();
       begun_.clear();
       for (const Item item : std::exchange(arrivals_, {})) {
@@ -30,7 +32,7 @@ private:
   enum class CallId : std::uint32_t {};
 
   struct Item {
-    Region::Step step;
+    Step step;
     /// None for the frames that were open when the region began.
     CallId call;
 
@@ -47,7 +49,7 @@ private:
     const Point point = item.step.point;
     const State& state = program_.states[point.state];
     if (state.op == Op::call) {
-      for (const Region::Call& call : region_.calls(level_, item.step)) {
+      for (const Levels::Entry& call : levels_.entries(region_[symbol_], item.step)) {
         begin(item, {{program_.procedures[state.procedure].entry, 0}, call.callee});
       }
     } else if (state.op == Op::exit) {
@@ -60,13 +62,13 @@ private:
   }
 
   void follow(const Edge& edge, Item to, bool scans) {
-    const std::uint32_t symbols_left = scans ? level_ : level_ + 1;
-    if (symbols_left > 0 && !region_.has(symbols_left - 1, to.step)) {
+    const std::size_t symbol = scans ? symbol_ + 1 : symbol_;
+    if (symbol < region_.size() && !levels_.has(region_[symbol], to.step)) {
       return;
     }
     for (MarkId id = edge.marks; id != no_id<MarkId>; id = program_.marks[id].next) {
       if (program_.marks[id].kind == Mark::Kind::open) {
-        visit_(program_.marks[id].tag, symbols_left);
+        visit_(program_.marks[id].tag, symbol);
       }
     }
     if (scans) {
@@ -76,7 +78,7 @@ private:
     }
   }
 
-  void begin(Item caller, Region::Step entry) {
+  void begin(Item caller, Step entry) {
     const auto [known, is_new] = begun_.try_emplace(entry, id_at<CallId>(calls_.size()));
     if (is_new) {
       items_.insert({entry, calls_.add({})});
@@ -90,7 +92,7 @@ private:
 
   void end(Item exit) {
     if (exit.call == no_id<CallId>) {
-      resume({region_.sites(exit.step.continuation).front(), exit.call});
+      resume({levels_.sites(exit.step.continuation).front(), exit.call});
       return;
     }
     calls_[exit.call].has_ended = true;
@@ -102,30 +104,31 @@ private:
 
   void resume(Item caller) {
     caller.step.point = Program::resume_of(caller.step.point);
-    if (region_.has(level_, caller.step)) {
+    if (levels_.has(region_[symbol_], caller.step)) {
       items_.insert(caller);
     }
   }
 
   const Program& program_;
-  const Region& region_;
+  const Levels& levels_;
+  std::span<const LevelId> region_;
   Budget& budget_;
   MemoryClaim memory_;
   const NodeVisitor& visit_;
-  std::uint32_t level_ = 0;
+  std::size_t symbol_ = 0;
   WorkSet<Item> items_;
   std::vector<Item> arrivals_;
   IdVector<CallId, Call> calls_;
   std::size_t waiter_count_ = 0;
   /// At this level, by the step that enters them.
-  std::map<Region::Step, CallId> begun_;
+  std::map<Step, CallId> begun_;
 };
 
 } // namespace
 
-void survey(const Program& program, const Region& region, Budget& budget,
-            const NodeVisitor& visit) {
-  Survey(program, region, budget, visit).run();
+void survey(const Program& program, const Levels& levels, Step start,
+            std::span<const LevelId> region, Budget& budget, const NodeVisitor& visit) {
+  Survey(program, levels, region, budget, visit).run(start);
 }
 
 } // namespace abnf

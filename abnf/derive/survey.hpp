@@ -4,15 +4,17 @@
 // from its start lie on a derivation. Finding them is Earley's algorithm once more, forwards.
 #pragma once
 
-#include <abnf/derive/region.hpp>
+#include <abnf/derive/levels.hpp>
 
 #include <functional>
 
 namespace abnf {
 
-/// Takes a node's tag, and how many of the region's symbols lie after the node's start.
-using NodeVisitor = std::function<void(NodeTag tag, std::uint32_t symbols_left)>;
+/// Takes a node's tag, and how many of the region's symbols lie before the node's start.
+using NodeVisitor = std::function<void(NodeTag tag, std::size_t symbol)>;
 
-void survey(const Program& program, const Region& region, Budget& budget, const NodeVisitor& visit);
+/// `region` goes from left to right.
+void survey(const Program& program, const Levels& levels, Step start,
+            std::span<const LevelId> region, Budget& budget, const NodeVisitor& visit);
 
 } // namespace abnf

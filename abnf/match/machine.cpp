@@ -21,7 +21,8 @@ Machine::Machine(const Workshop& workshop, const ProgramSpec& spec, Lexer* lexer
       cache_size_(std::min<std::uint64_t>(workshop.cache.size, budget_.max_memory() / 4)),
       program_(lexer == nullptr ? workshop.tables.program(spec) : workshop.tables.parser(spec)),
       recogniser_(*program_, workshop.cache, budget_),
-      deriver_(*program_, recogniser_.trace_sets(), workshop.cache, budget_),
+      deriver_(*program_, recogniser_.trace_sets(), spec.detail == Detail::choices, workshop.cache,
+               budget_),
       vocabulary_(workshop.graph, spec) {
   recogniser_.start_at(program_->starts.front());
   if (lexer == nullptr) {

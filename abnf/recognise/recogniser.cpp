@@ -148,9 +148,10 @@ Row Recogniser::row_for(std::span<const Item> items) {
   // The row is made first, so that a failed allocation leaves no set without one.
   const std::size_t needed = (sets_.size() + 1) * width_;
   if (cells_.size() < needed) {
-    if (needed > cells_.capacity() && needed * sizeof(Cell) > cache_size_ / 16) {
+    if (needed > cells_.capacity() && needed * sizeof(Cell) > cache_size_ / 64) {
       // Growing by doubling would hold two large copies at once.
       cells_.reserve(std::max(2 * needed, cache_size_ / sizeof(Cell) + 4 * std::size_t{width_}));
+      trace_cells_.reserve(program_.traces ? cells_.capacity() : 0);
     }
     trace_cells_.resize(program_.traces ? needed : 0);
     cells_.resize(needed, Cell::unknown());

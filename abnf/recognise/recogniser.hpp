@@ -198,9 +198,9 @@ private:
   TraceSets trace_sets_;
   Interner<SetId, Item> sets_;
   Interner<FrameId, ContextId> frames_;
-  std::vector<Cell> cells_;
+  LargeVector<Cell> cells_;
   /// Beside each cell, in a program that traces.
-  std::vector<TraceSetId> trace_cells_;
+  LargeVector<TraceSetId> trace_cells_;
   IdVector<PushId, Push> pushes_;
   /// From a row and a frame to the row with that frame put back in.
   PairMap pops_;

@@ -5,7 +5,7 @@
 namespace abnf {
 
 Stepper::Stepper(const Program& program, Contexts& contexts, Budget& budget)
-    : program_(program), contexts_(contexts), budget_(budget),
+    : program_(program), contexts_(contexts), budget_(budget), closure_(program),
       predictions_(program.procedures.size()) {}
 
 bool Stepper::step(std::span<const Item> kernel, std::span<const CharClass> classes) {
@@ -32,7 +32,7 @@ bool Stepper::explore(std::span<const Item> kernel) {
   return close(kernel);
 }
 
-bool Stepper::close(std::span<const Item> kernel) {
+[[gnu::flatten]] bool Stepper::close(std::span<const Item> kernel) {
   for (const ProcedureId procedure : predicted_) {
     predictions_[procedure].waiters.clear();
     predictions_[procedure].matched_empty = false;
@@ -72,12 +72,15 @@ bool Stepper::close(std::span<const Item> kernel) {
 bool Stepper::admits(StateId state) {
   const std::span<const std::uint64_t> bits = program_.lookahead(state);
   const auto has = [&](CharClass member) { return (bits[member / 64] >> (member % 64) & 1U) != 0; };
-  if (classes_.size() != 1) {
+  if (classes_.size() != 1) [[unlikely]] {
     return std::any_of(classes_.begin(), classes_.end(), has);
   }
   const bool admitted = has(classes_.front());
   const std::uint64_t flip = admitted ? 0 : ~std::uint64_t{0};
-  for (std::size_t word = 0; word < bits.size(); ++word) {
+  // Nearly every alphabet has one word or two, too few for a vectorised loop to pay.
+  alike_.front() &= bits.front() ^ flip;
+  alike_.back() &= bits.back() ^ flip;
+  for (std::size_t word = 1; word + 1 < bits.size(); ++word) {
     alike_[word] &= bits[word] ^ flip;
   }
   return admitted;

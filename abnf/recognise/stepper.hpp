@@ -3,6 +3,7 @@
 #pragma once
 
 #include <abnf/recognise/contexts.hpp>
+#include <abnf/recognise/item_set.hpp>
 #include <abnf/text/budget.hpp>
 
 #include <span>
@@ -48,7 +49,7 @@ private:
   Budget& budget_;
   std::span<const CharClass> classes_;
   bool explores_ = false;
-  WorkSet<Item> closure_;
+  ItemSet<Item> closure_;
   IdVector<ProcedureId, Prediction> predictions_;
   std::vector<ProcedureId> predicted_;
   std::vector<Waiter> group_;

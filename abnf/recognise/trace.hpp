@@ -12,17 +12,20 @@ namespace abnf {
 
 enum class TraceSetId : std::uint32_t {};
 
+enum class LevelId : std::uint32_t {};
 enum class ScriptId : std::uint32_t {};
 
-/// The recogniser fills a slot with a set. The deriver then puts a script in the first slot of each
-/// region.
+/// The recogniser fills a slot with a set. The deriver replaces that by a script, in a region of
+/// several symbols by way of a level.
 class TraceSlot {
 public:
   TraceSlot() = default;
   explicit constexpr TraceSlot(TraceSetId set) : bits_(index_of(set)) {}
+  explicit constexpr TraceSlot(LevelId level) : bits_(index_of(level)) {}
   explicit constexpr TraceSlot(ScriptId script) : bits_(index_of(script)) {}
 
   [[nodiscard]] constexpr TraceSetId set() const { return TraceSetId{bits_}; }
+  [[nodiscard]] constexpr LevelId level() const { return LevelId{bits_}; }
   [[nodiscard]] constexpr ScriptId script() const { return ScriptId{bits_}; }
   constexpr bool operator==(const TraceSlot&) const = default;
 

@@ -149,10 +149,7 @@ private:
     case ExprKind::reference:
       return emit_rule_use(expr.rule, id, next);
     case ExprKind::concatenation:
-      for (auto child = expr.children.rbegin(); child != expr.children.rend(); ++child) {
-        next = emit(*child, next);
-      }
-      return next;
+      return emit_sequence(expr.children, next);
     default:
       for (auto index = static_cast<std::uint32_t>(expr.text.size()); index-- > 0;) {
         next = scan(program_.value_sets.intern_letter(expr.text[index], expr.ignores_case),
@@ -160,6 +157,24 @@ private:
       }
       return next;
     }
+  }
+
+  Edge emit_sequence(std::span<const ExprId> parts, Edge next) {
+    for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
+      const ExprId last = *part;
+      next = plan_.continues_list(last) ? emit_list(*++part, last, next) : emit(last, next);
+    }
+    return next;
+  }
+
+  /// `element *( separator element )`, of which `rest` is the repetition.
+  Edge emit_list(ExprId element, ExprId rest, Edge next) {
+    const Edge head = split(rest, {});
+    const Edge first = emit(element, head);
+    const std::vector<ExprId>& parts = graph_.exprs[graph_.exprs[rest].children.front()].children;
+    const Edge again = emit_sequence(std::span(parts).first(parts.size() - 1), first);
+    program_.set_edges(head.target, std::array{again, next});
+    return first;
   }
 
   /// An alternative or an iteration.

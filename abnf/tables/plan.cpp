@@ -42,11 +42,17 @@ ExprFlags matchable_exprs(const RuleGraph& graph, const ProgramSpec& spec) {
 
 Plan::Plan(const RuleGraph& graph, const ProgramSpec& spec, ValueSets& sets)
     : graph_(graph), spec_(spec), sets_(sets), nullable_(nullable_exprs(graph)),
-      productive_(matchable_exprs(graph, spec)), cyclic_(cyclic_rules(graph, nullable_)),
+      productive_(matchable_exprs(graph, spec)), continues_list_(graph.exprs.size(), false),
+      is_shared_(graph.exprs.size(), false), cyclic_(cyclic_rules(graph, nullable_)),
       inlined_(graph.rules.size(), false), shapes_(graph.exprs.size()) {
   Digraph references{graph.rules.size(), {}};
   for (const Expr& expr : graph.exprs) {
-    if (expr.kind == ExprKind::reference) {
+    if (expr.kind == ExprKind::concatenation && spec.detail == Detail::rules) {
+      find_lists(expr);
+    }
+  }
+  for (const ExprId id : graph.exprs.ids()) {
+    if (const Expr& expr = graph.exprs[id]; expr.kind == ExprKind::reference && !is_shared_[id]) {
       references.arcs.push_back({index_of(expr.owner), index_of(expr.rule)});
     }
   }
@@ -83,6 +89,25 @@ Plan::Plan(const RuleGraph& graph, const ProgramSpec& spec, ValueSets& sets)
   }
 }
 
+void Plan::find_lists(const Expr& concatenation) {
+  for (std::size_t index = 1; index < concatenation.children.size(); ++index) {
+    const Expr& first = graph_.exprs[concatenation.children[index - 1]];
+    const Expr& rest = graph_.exprs[concatenation.children[index]];
+    if (first.kind != ExprKind::reference || rest.kind != ExprKind::repetition || rest.min != 0 ||
+        rest.max != unbounded) {
+      continue;
+    }
+    const ExprId body = rest.children.front();
+    const std::vector<ExprId>& parts = graph_.exprs[body].children;
+    if (graph_.exprs[body].kind == ExprKind::concatenation && !parts.empty() && productive_[body] &&
+        !nullable_[body] && graph_.exprs[parts.back()].kind == ExprKind::reference &&
+        graph_.exprs[parts.back()].rule == first.rule) {
+      continues_list_[concatenation.children[index]] = true;
+      is_shared_[parts.back()] = true;
+    }
+  }
+}
+
 Unrolling Plan::unrolling(const Expr& repetition) const {
   const ExprId body = repetition.children.front();
   const std::uint32_t states = shapes_[body].states;
@@ -115,7 +140,7 @@ void Plan::measure(ExprId id) {
     shape.values = sets_.intern(clip(expr.min, expr.max, spec_.domain));
     break;
   case ExprKind::reference:
-    shape = measure_reference(expr.rule);
+    shape = is_shared_[id] ? Shape{.states = 0} : measure_reference(expr.rule);
     break;
   case ExprKind::repetition:
     shape = measure_repetition(expr);

@@ -30,6 +30,9 @@ public:
   /// The set that `expr` amounts to, if it takes exactly one value and makes no node.
   [[nodiscard]] ValueSetId single_value(ExprId expr) const { return shapes_[expr].values; }
   [[nodiscard]] Unrolling unrolling(const Expr& repetition) const;
+  /// Whether `expr` is the `*( separator x )` after an `x`. It loops back to that `x`, so a ladder
+  /// of operators uses each level once, and is inlined whole. Not for a verdict, whose messages tell the first `x` from the rest.
+  [[nodiscard]] bool continues_list(ExprId expr) const { return continues_list_[expr]; }
 
 private:
   /// What compiling an expression would make.
@@ -40,6 +43,7 @@ private:
     ValueSetId values = no_id<ValueSetId>;
   };
 
+  void find_lists(const Expr& concatenation);
   void measure(ExprId id);
   [[nodiscard]] Shape measure_reference(RuleId rule) const;
   [[nodiscard]] Shape measure_repetition(const Expr& expr) const;
@@ -50,6 +54,9 @@ private:
   ValueSets& sets_;
   ExprFlags nullable_;
   ExprFlags productive_;
+  ExprFlags continues_list_;
+  /// The second `x` of each such list.
+  ExprFlags is_shared_;
   RuleFlags cyclic_;
   RuleFlags inlined_;
   std::vector<RuleId> longest_;

@@ -92,7 +92,12 @@ struct Point {
   StateId state = no_id<StateId>;
   std::uint32_t count = 0;
 
-  auto operator<=>(const Point&) const = default;
+  bool operator==(const Point&) const = default;
+  /// In one comparison, since sorting points is much of a miss.
+  std::strong_ordering operator<=>(const Point& other) const {
+    return (std::uint64_t{index_of(state)} << 32U | count) <=>
+           (std::uint64_t{index_of(other.state)} << 32U | other.count);
+  }
 };
 
 struct Loop {

@@ -156,21 +156,34 @@ private:
   std::uint32_t generation_ = 1;
 };
 
-/// A map from two 32-bit numbers to a third.
+/// A map from two 32-bit numbers to a third, and a note beside that.
 class PairMap {
 public:
   static constexpr std::uint32_t absent = 0xFFFF'FFFF;
 
+  struct Slot {
+    std::uint64_t key = 0;
+    std::uint32_t value = absent;
+    std::uint32_t note = 0;
+  };
+
+  [[nodiscard]] const Slot& slot(std::uint32_t first, std::uint32_t second) const {
+    return slots_[slot_for(key_of(first, second))];
+  }
   [[nodiscard]] std::uint32_t find(std::uint32_t first, std::uint32_t second) const {
-    return slots_[slot_for(key_of(first, second))].value;
+    return slot(first, second).value;
   }
 
   /// The key must be new.
-  void insert(std::uint32_t first, std::uint32_t second, std::uint32_t value) {
+  void insert(std::uint32_t first, std::uint32_t second, std::uint32_t value,
+              std::uint32_t note = 0) {
     ABNF_ASSERT(value != absent && find(first, second) == absent);
-    if (3 * ++size_ > slots_.size()) {
-      std::vector<Slot> old(2 * slots_.size());
+    // A collision is a mispredicted branch, so a table is kept sparse while that is cheap.
+    constexpr std::size_t small = 1U << 15U;
+    if ((slots_.size() < small ? 8 : 3) * ++size_ > slots_.size()) {
+      LargeVector<Slot> old(2 * slots_.size());
       old.swap(slots_);
+      mask_ = slots_.size() - 1;
       for (const Slot& slot : old) {
         if (slot.value != absent) {
           slots_[slot_for(slot.key)] = slot;
@@ -178,30 +191,26 @@ public:
       }
     }
     const std::uint64_t key = key_of(first, second);
-    slots_[slot_for(key)] = {key, value};
+    slots_[slot_for(key)] = {key, value, note};
   }
 
   [[nodiscard]] std::size_t bytes() const { return slots_.size() * sizeof(Slot); }
 
 private:
-  struct Slot {
-    std::uint64_t key = 0;
-    std::uint32_t value = absent;
-  };
-
   static std::uint64_t key_of(std::uint32_t first, std::uint32_t second) {
-    return std::uint64_t{first} << 32U | second;
+    return std::uint64_t{second} << 32U | first;
   }
 
   [[nodiscard]] std::size_t slot_for(std::uint64_t key) const {
-    std::size_t at = (key * hash_multiplier >> 40U) & (slots_.size() - 1);
+    std::size_t at = (key * hash_multiplier >> 40U) & mask_;
     while (slots_[at].key != key && slots_[at].value != absent) {
-      at = (at + 1) & (slots_.size() - 1);
+      at = (at + 1) & mask_;
     }
     return at;
   }
 
-  std::vector<Slot> slots_ = std::vector<Slot>(8);
+  LargeVector<Slot> slots_ = LargeVector<Slot>(8);
+  std::size_t mask_ = 7;
   std::size_t size_ = 0;
 };
 

@@ -3,6 +3,8 @@ find_package(pegtl 3 REQUIRED)
 find_package(simdjson REQUIRED)
 find_package(BISON REQUIRED)
 find_package(FLEX REQUIRED)
+find_library(RE2_LIBRARY re2 REQUIRED)
+find_library(PCRE2_LIBRARY pcre2-8 REQUIRED)
 find_library(BELR_LIBRARY belr REQUIRED)
 find_library(BCTOOLBOX_LIBRARY bctoolbox REQUIRED)
 
@@ -18,6 +20,7 @@ endfunction()
 
 abnf_bench_program(through_library through_library.cpp abnf_tool_support)
 abnf_bench_program(peer_pegtl peers/pegtl.cpp taocpp::pegtl)
+abnf_bench_program(peer_regex peers/regex.cpp ${RE2_LIBRARY} ${PCRE2_LIBRARY})
 abnf_bench_program(peer_simdjson peers/simdjson.cpp simdjson::simdjson)
 abnf_bench_program(peer_belr peers/belr.cpp ${BELR_LIBRARY} ${BCTOOLBOX_LIBRARY})
 

@@ -5,15 +5,20 @@ import sys
 import tempfile
 from pathlib import Path
 
+from cliffs import cliffs, protocols
 from correctness import correctness
 from growth import growth
+from patterns import patterns
 from rfcs import rfcs
 from speed import leo, lines, misses, start_up, stream, threads, trees, verdicts
 from workbench import SUITES, Workbench
 
 ENTRIES = {
     entry.__name__.replace("_", "-"): entry
-    for entry in (verdicts, lines, trees, stream, leo, start_up, threads, misses, growth, correctness, rfcs)
+    for entry in (
+        verdicts, lines, patterns, trees, cliffs, protocols, stream, leo, start_up, threads, misses, growth,
+        correctness, rfcs,
+    )
 }
 
 

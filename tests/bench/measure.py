@@ -9,18 +9,25 @@ from pathlib import Path
 Command = list[str | Path]
 
 
-def seconds_of(command: Command, highest_status: int) -> float:
-    start = time.perf_counter()
-    status = subprocess.call(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+def seconds_of(command: Command, highest_status: int, keeps_output: bool) -> float:
+    """grep stops at its first match when it sees that its output is thrown away."""
+    with tempfile.TemporaryFile() as kept:
+        start = time.perf_counter()
+        status = subprocess.call(command, stdout=kept if keeps_output else subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        seconds = time.perf_counter() - start
     if not 0 <= status <= highest_status:
         raise subprocess.CalledProcessError(status, command)
-    return time.perf_counter() - start
+    return seconds
 
 
-def compare(*commands: Command, rounds: int = 7, highest_status: int = 0) -> list[float]:
+def compare(*commands: Command, rounds: int = 7, highest_status: int = 0, keeps_output: bool = False) -> list[float]:
     """The fastest run of each. They take turns, so that a slow moment hits them all."""
-    runs = [[seconds_of(command, highest_status) for command in commands] for _ in range(rounds)]
+    runs = [[seconds_of(command, highest_status, keeps_output) for command in commands] for _ in range(rounds)]
     return [min(column) for column in zip(*runs)]
+
+
+def output_of(command: Command) -> bytes:
+    return subprocess.run(command, stdout=subprocess.PIPE, check=False).stdout
 
 
 def peak_bytes(command: Command, stdin: Iterable[bytes] = (), highest_status: int = 0) -> int:

@@ -14,6 +14,7 @@ from workbench import (
 
 # A name, a command without its input, and that input.
 Runner = tuple[str, Command, Path]
+FIVE_RULES = ["--keep", "object,array,member,string,number", "-o", "sexp"]
 
 
 def race(title: str, *runners: Runner, rounds: int = 7) -> None:
@@ -70,12 +71,11 @@ def lines(bench: Workbench) -> None:
 
 def trees(bench: Workbench) -> None:
     """Trees of JSON: of the main rules, printed, and of all rules, through the library."""
-    keep = ["--keep", "object,array,member,string,number", "-o", "sexp"]
     for depth in (4, 25):
         file = json_file(bench, 30 * MB, depth)
         race(
             f"JSON nested up to {depth}, tree of five rules",
-            ("abnf-run, printed", [bench.command("run"), *keep, JSON_GRAMMAR], file),
+            ("abnf-run, printed", [bench.command("run"), *FIVE_RULES, JSON_GRAMMAR], file),
             ("PEGTL", [bench.program("peer_pegtl"), "json-tree"], file),
             rounds=3,
         )

@@ -25,7 +25,7 @@ public:
     const bool matches = (inspection_.has_tokens() ? take_tokens(input) : take_characters(input)) &&
                          take("end", input.size(), program_->alphabet.class_of(end_of_input));
     if (matches && program_->traces) {
-      print_regions();
+      print_scripts();
     }
     return matches;
   }
@@ -119,20 +119,22 @@ private:
     return matches;
   }
 
-  void print_regions() {
-    Deriver deriver(*program_, recogniser_.trace_sets(), {}, budget_);
+  void print_scripts() {
+    Deriver deriver(*program_, recogniser_.trace_sets(), true, {}, budget_);
     std::vector<ForkedRegion> forked;
     deriver.derive(trace_, 0, {.detour = {}, .forked = &forked});
-    for (std::size_t slot = 0; slot < trace_.size();) {
-      const auto fork = std::ranges::find(forked, slot, &ForkedRegion::start);
-      fmt::print("region{}:",
-                 fork == forked.end() ? "" : fmt::format(" with {} forks", fork->forks));
+    for (std::size_t slot = 0; slot < trace_.size(); ++slot) {
+      if (const auto fork = std::ranges::find(forked, slot, &ForkedRegion::start);
+          fork != forked.end()) {
+        fmt::print("region of {} with {} forks\n", fork->end - fork->start, fork->forks);
+      }
+      fmt::print("script:");
       for (const Instruction instruction : deriver.scripts()[trace_[slot].script()]) {
         const Instruction::Kind kind = instruction.kind();
         fmt::print(" {}", kind == Instruction::Kind::open
                               ? "(" + name_of(inspection_.graph, instruction.tag())
                           : kind == Instruction::Kind::close   ? ")"
-                          : kind == Instruction::Kind::advance ? symbols_[slot++]
+                          : kind == Instruction::Kind::advance ? symbols_[slot]
                           : kind == Instruction::Kind::enter   ? "enter"
                                                                : "leave");
       }

@@ -100,7 +100,10 @@ private:
     const auto parent = depths_.find(node.parent);
     const std::size_t depth = parent == depths_.end() ? 0 : parent->second + 1;
     depths_.emplace(settled, depth);
-    if (depth > 0 && node.type == GUMBO_NODE_ELEMENT) {
+    // What merely has a node's size may hold any number in place of a type.
+    std::underlying_type_t<GumboNodeType> type = 0;
+    std::memcpy(&type, &node.type, sizeof type);
+    if (depth > 0 && type == GUMBO_NODE_ELEMENT) {
       offset_ = node.v.element.start_pos.offset;
     }
     check(html_depth_limit, depth);
