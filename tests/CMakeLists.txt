@@ -95,3 +95,7 @@ endforeach()
 
 add_test(NAME unit.threads COMMAND unit_tests "[threads]")
 set_tests_properties(unit.threads cli.run cli.fmt cli.gen PROPERTIES LABELS threads)
+
+# tests/package/check builds this against the installed tree. Here it only gets its flags for clang-tidy.
+add_library(release_program OBJECT EXCLUDE_FROM_ALL package/release-1.0/program.cpp)
+target_link_libraries(release_program PRIVATE abnf::formatter)

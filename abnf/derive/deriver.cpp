@@ -152,7 +152,7 @@ private:
     if (options_.surveyor) {
       note_levels(end);
     }
-    forward_.move_to(first.place);
+    forward_.start_at(first.place);
     const bool detours = options_.detour && options_.detour->region_end == end;
     const std::uint64_t nodes_before = nodes_;
     const std::uint32_t forks =

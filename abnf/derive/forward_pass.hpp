@@ -28,13 +28,10 @@ public:
               std::size_t cache_size, Budget& budget);
 
   [[nodiscard]] PlaceId place_at(Step region_start) { return chooser_.place_at(region_start); }
-  /// The stack has the calls that began in the region.
-  void move_to(PlaceId place, std::span<const OpenCallId> stack = {}) {
+  void start_at(PlaceId place) {
     place_ = place;
-    stack_.assign(stack.begin(), stack.end());
+    stack_.clear();
   }
-  [[nodiscard]] PlaceId place() const { return place_; }
-  [[nodiscard]] std::span<const OpenCallId> stack() const { return stack_; }
 
   /// Valid until the next call.
   const Move& advance(LevelId level) {
@@ -88,6 +85,7 @@ private:
   std::vector<Decisions::Answer> answers_;
 
   PlaceId place_{};
+  /// The calls that began in the region.
   std::vector<OpenCallId> stack_;
 };
 

@@ -31,7 +31,8 @@ std::vector<std::string_view> cut_into_words(std::string_view text) {
 std::optional<Value> number_in(std::string_view digits, int radix) {
   Value value = 0;
   const char* const last = digits.data() + digits.size();
-  const auto [end, error] = std::from_chars(digits.data(), last, value, radix);
+  const auto [end, error] =
+      std::from_chars(digits.data(), digits.data() + digits.size(), value, radix);
   return error == std::errc() && end == last && value <= max_code_point ? std::optional(value)
                                                                         : std::nullopt;
 }
@@ -50,7 +51,7 @@ ValueSet values_of_word(std::string_view word) {
 
 std::optional<Term> read_term(std::string_view word) {
   if (word.size() == 3 && word.front() == '"' && word.back() == '"') {
-    const auto value = static_cast<Value>(word[1]);
+    const Value value = static_cast<unsigned char>(word[1]);
     const Value other = is_letter(word[1]) ? value ^ 0x20U : value;
     return Term{{}, normalise({{value, value}, {other, other}})};
   }

@@ -117,22 +117,22 @@ void MentionIndex::add_sentence(std::string_view sentence, const Citations& cita
                              cited[next].begin <= end + std::string_view(" from [").size() &&
                              sentence.substr(end).starts_with(" from ");
     const bool is_surely_a_name = is_set_off || name.find('-') != std::string_view::npos;
-    const auto tie = [&](RfcNumber rfc, Distance distance) {
-      const bool is_sure =
-          distance == same_paragraph && kind == Kind::prose
-              ? is_surely_a_name && is_about_rules
-              : is_surely_a_name || is_about_rules || (is_credited && distance == next_citation);
-      entries.push_back({{rfc, distance, !is_sure}, std::string(is_set_off ? "" : name)});
+    const bool is_sure_nearby = is_surely_a_name || is_about_rules;
+    const bool is_sure_from_afar =
+        kind == Kind::prose ? is_surely_a_name && is_about_rules : is_sure_nearby;
+    const std::string_view spelling = is_set_off ? "" : name;
+    const auto tie = [&](RfcNumber rfc, Distance distance, bool is_sure) {
+      entries.push_back({{rfc, distance, !is_sure}, std::string(spelling)});
     };
     for (std::size_t index = next - std::min(next, max_neighbours);
          index < std::min(next + max_neighbours, cited.size()); ++index) {
-      const bool is_forward = points_forward(sentence, cited[index]);
-      tie(cited[index].rfc, index == next && !is_forward ? next_citation
-                            : index + 1 == next          ? last_citation
-                                                         : same_sentence);
+      const bool is_next = index == next && !points_forward(sentence, cited[index]);
+      const Distance otherwise = index + 1 == next ? last_citation : same_sentence;
+      tie(cited[index].rfc, is_next ? next_citation : otherwise,
+          is_sure_nearby || (is_next && is_credited));
     }
     for (const RfcNumber rfc : around) {
-      tie(rfc, same_paragraph);
+      tie(rfc, same_paragraph, is_sure_from_afar);
     }
   }
 }

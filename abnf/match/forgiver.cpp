@@ -107,6 +107,12 @@ Reading Forgiver::best_reading(std::string_view input, Encoding encoding) {
 std::vector<std::string> Forgiver::advice(std::string_view input, bool forgives) {
   const Encoding own = own_.encoding();
   std::vector<std::string> sentences;
+  // As for most of a million lines: nothing but a last newline could be to blame, and it is not.
+  const auto is_plain = [](char byte) { return byte >= ' ' && byte <= '~'; };
+  if (own != Encoding::utf16 && !forgives && !own_.has_tokens() &&
+      own_.settled_offset() < input.size() && std::ranges::all_of(input, is_plain)) {
+    return sentences;
+  }
   if (const Reading reading = forgives ? Reading{} : best_reading(input, own); reading.matches) {
     Repair repair = *reading.repair;
     repair.decodes = own == Encoding::utf16 ? TextFormat{} : repair.decodes;

@@ -35,7 +35,7 @@ public:
   /// The reading with the fewest repairs that matches, or else the one that gets furthest.
   [[nodiscard]] Reading best_reading(std::string_view input, Encoding encoding);
 
-  /// Sentences that name the flags with which `input` would have matched.
+  /// Sentences that name the flags with which `input`, which has just been refused, would match.
   [[nodiscard]] std::vector<std::string> advice(std::string_view input, bool forgives);
 
 private:

@@ -54,6 +54,7 @@ public:
   /// Never `automatic`.
   [[nodiscard]] Encoding encoding() const { return options_.encoding; }
   [[nodiscard]] const RuleGraph& graph() const { return *graph_; }
+  [[nodiscard]] bool has_tokens() const { return graph_->has_two_levels(start_); }
   [[nodiscard]] const Limits& limits() const { return options_.limits; }
   /// They hold from the next input on.
   void set_limits(const Limits& limits);
@@ -99,7 +100,6 @@ public:
   [[nodiscard]] std::vector<Ambiguity> find_ambiguities(std::string_view input, std::size_t tries);
 
 private:
-  [[nodiscard]] bool has_tokens() const { return graph_->has_two_levels(start_); }
   [[nodiscard]] Workshop workshop() const;
   /// Starts on a new input.
   Machine& use(Detail detail);

@@ -2,8 +2,7 @@
 // refusing ambiguity and explaining a mismatch are done here, around it.
 #include <abnf/parser.hpp>
 
-#include <abnf/graph/loader.hpp>
-#include <abnf/match/grammar_access.hpp>
+#include <abnf/match/match_options.hpp>
 #include <abnf/match/stream.hpp>
 #include <abnf/match/subject.hpp>
 #include <abnf/text/failure.hpp>
@@ -14,16 +13,10 @@
 namespace abnf {
 namespace {
 
-MatchOptions match_options(const Grammar& grammar, const ParseOptions& options,
-                           Result<void>& fault) {
-  MatchOptions match{options.encoding, {}, options.limits, {}};
-  match.tables = GrammarAccess::tables(grammar.rules());
-  fault = guarded<void>([&] {
-    for (const std::string& name : options.keep) {
-      std::ranges::copy(require_rules_called(*GrammarAccess::graph(grammar), name),
-                        std::back_inserter(match.keep));
-    }
-  });
+MatchOptions options_or_fault(const Grammar& grammar, const ParseOptions& options,
+                              Result<void>& fault) {
+  MatchOptions match;
+  fault = guarded<void>([&] { match = match_options(grammar, options); });
   return match;
 }
 
@@ -32,7 +25,7 @@ MatchOptions match_options(const Grammar& grammar, const ParseOptions& options,
 struct Parser::State {
   State(const Grammar& grammar, const ParseOptions& chosen)
       : graph(GrammarAccess::graph(grammar)), options(chosen),
-        matcher(graph, GrammarAccess::start(grammar), match_options(grammar, chosen, fault)) {}
+        matcher(graph, GrammarAccess::start(grammar), options_or_fault(grammar, chosen, fault)) {}
 
   /// Runs `work` on a new input, and names that in an error that has no file.
   template <class T, class Work>

@@ -25,3 +25,6 @@ if(ABNF_FMT_LINKS)
 else()
   set(abnf_fmt fmt::fmt-header-only)
 endif()
+
+# Boost 1.74 derives from std::unary_function, which libc++ has removed.
+set(abnf_boost_definitions BOOST_NO_CXX98_FUNCTION_BASE=)

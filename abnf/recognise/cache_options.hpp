@@ -18,6 +18,9 @@ struct CacheOptions {
   /// The bytes of input after which a table of byte pairs pays. It may take a quarter of `size`
   /// more.
   std::uint64_t pairs_after = std::uint64_t{1} << 18U;
+  /// Whether lines are walked side by side. Each of up to three tables may take a quarter of
+  /// `size`.
+  bool lanes = true;
 };
 
 } // namespace abnf

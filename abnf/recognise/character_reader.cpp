@@ -1,7 +1,5 @@
 #include <abnf/recognise/character_reader.hpp>
 
-#include <abnf/recognise/mismatch_report.hpp>
-
 #include <algorithm>
 #include <utility>
 
@@ -81,7 +79,7 @@ Prefix CharacterReader::read_prefix(std::string_view text) {
 Mismatch CharacterReader::mismatch() {
   Obstacle obstacle = symbols_.describe(pending_);
   obstacle.offset = offset_;
-  return report_mismatch(vocabulary_.get(), recogniser_, obstacle);
+  return reports_.report(vocabulary_.get(), recogniser_, obstacle);
 }
 
 template <bool Traces>

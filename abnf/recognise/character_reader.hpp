@@ -3,6 +3,7 @@
 
 #include <abnf/recognise/character.hpp>
 #include <abnf/recognise/input_reader.hpp>
+#include <abnf/recognise/mismatch_report.hpp>
 #include <abnf/recognise/table_walk.hpp>
 #include <abnf/tables/vocabulary.hpp>
 
@@ -39,6 +40,7 @@ private:
   CharacterSymbols symbols_;
   Symbol end_symbol_;
   TableWalk walk_;
+  MismatchReports reports_;
 
   std::uint64_t offset_ = 0;
   bool failed_ = false;

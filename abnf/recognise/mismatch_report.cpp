@@ -65,7 +65,8 @@ public:
     at_start_ = recogniser.kernel().front().point.state == program_.start;
   }
 
-  Mismatch report(const Obstacle& obstacle) {
+  /// Without a place, and with the part of the message that follows what was found.
+  Mismatch report() {
     std::vector<std::pair<Rank, Item>> ordered;
     for (const Item& item : items_) {
       const Op op = program_.states[item.point.state].op;
@@ -74,7 +75,7 @@ public:
       }
     }
     std::sort(ordered.begin(), ordered.end());
-    Mismatch mismatch{obstacle.offset, obstacle.length, {}, {}, {}, {}};
+    Mismatch mismatch;
     for (const auto& [rank, item] : ordered) {
       if (program_.states[item.point.state].op == Op::blocked) {
         note_prose(program_.origins[item.point.state].expr, mismatch.notes);
@@ -96,7 +97,7 @@ public:
     const std::string expected = list_of(mismatch.expected.empty() ? padding : mismatch.expected);
     mismatch.expected.insert(mismatch.expected.end(), padding.begin(), padding.end());
     mismatch.message =
-        fmt::format("unexpected {} {}; {}", obstacle.description, describe_place(),
+        fmt::format("{}; {}", describe_place(),
                     expected.empty() ? "nothing can match here" : "expected " + expected);
     return mismatch;
   }
@@ -269,11 +270,41 @@ private:
   std::set<ExprId> noted_prose_;
 };
 
+Mismatch placed(Mismatch mismatch, const Obstacle& obstacle) {
+  mismatch.offset = obstacle.offset;
+  mismatch.length = obstacle.length;
+  mismatch.message = "unexpected " + obstacle.description + " " + mismatch.message;
+  return mismatch;
+}
+
 } // namespace
 
 Mismatch report_mismatch(const Vocabulary& vocabulary, Recogniser& recogniser,
                          const Obstacle& obstacle) {
-  return Reporter(vocabulary, recogniser).report(obstacle);
+  return placed(Reporter(vocabulary, recogniser).report(), obstacle);
+}
+
+Mismatch MismatchReports::report(const Vocabulary& vocabulary, Recogniser& recogniser,
+                                 const Obstacle& obstacle) {
+  constexpr std::size_t max_reports = 4096;
+  constexpr std::size_t max_depth = 16;
+  if (recogniser.stack().size() > max_depth) {
+    return report_mismatch(vocabulary, recogniser, obstacle);
+  }
+  if (reports_.size() > max_reports || generation_ != recogniser.generation()) {
+    *this = {};
+    generation_ = recogniser.generation();
+  }
+  key_.assign(1, index_of(recogniser.row()));
+  std::ranges::transform(recogniser.stack(), std::back_inserter(key_),
+                         index_of<Recogniser::FrameId>);
+  const std::size_t index = index_of(keys_.intern(key_).id);
+  reports_.resize(keys_.size());
+  std::optional<Mismatch>& known = reports_[index];
+  if (!known) {
+    known = Reporter(vocabulary, recogniser).report();
+  }
+  return placed(*known, obstacle);
 }
 
 } // namespace abnf

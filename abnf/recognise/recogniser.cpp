@@ -235,6 +235,7 @@ void Recogniser::pop() {
     }
   }
   stack_.pop_back();
+  lowest_depth_ = std::min(lowest_depth_, stack_.size());
   row_ = row;
 }
 

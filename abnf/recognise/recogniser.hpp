@@ -25,6 +25,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace abnf {
@@ -119,6 +120,7 @@ public:
   [[nodiscard]] const Cell* cells() const { return cells_.data(); }
   [[nodiscard]] const TraceSetId* trace_cells() const { return trace_cells_.data(); }
   [[nodiscard]] Row row() const { return row_; }
+  [[nodiscard]] Row start_row() const { return start_row_; }
   void move_to(Row row) {
     ABNF_ASSERT(index_of(row) % width_ == 0 && index_of(row) < cells_.size());
     row_ = row;
@@ -138,6 +140,8 @@ public:
   /// The frames, from the bottom.
   [[nodiscard]] std::span<const FrameId> stack() const { return stack_; }
   [[nodiscard]] std::span<const ContextId> frame(FrameId id) const { return frames_[id]; }
+  /// The least size that the stack has had through `take` or `peek` since this was last called.
+  std::size_t lowest_depth() { return std::exchange(lowest_depth_, stack_.size()); }
   /// Puts the top frame back into the items. False if the stack is empty.
   bool unwind();
 
@@ -212,6 +216,7 @@ private:
 
   Row row_{};
   std::vector<FrameId> stack_;
+  std::size_t lowest_depth_ = 0;
   /// The cell of the last step.
   std::size_t taken_ = 0;
 

@@ -110,6 +110,7 @@ Prefix TokenReader::read_prefix(std::string_view text) {
   budget_.take_input(text.size());
   prefix_.emplace();
   last_token_start_.reset();
+  reach_ = 0;
   note_prefix(0);
   cut(text, true);
   const auto is_unfinished = [&](std::optional<std::size_t> start) {
@@ -154,6 +155,7 @@ std::size_t TokenReader::cut(std::string_view text, bool is_last) {
 std::optional<std::size_t> TokenReader::cut_carefully(std::string_view text, std::size_t start,
                                                       bool is_last) {
   const Scan scan = lexer_.scan_for_endings(text, start, is_last, endings_);
+  reach_ = std::max(reach_, scan.end);
   if (!is_last && scan.end + max_character_size > text.size()) {
     return std::nullopt;
   }

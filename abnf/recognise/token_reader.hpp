@@ -27,6 +27,8 @@ public:
   [[nodiscard]] std::uint64_t settled_offset() const override;
   [[nodiscard]] Mismatch mismatch() override;
 
+  /// How many bytes `read_prefix` has looked at.
+  [[nodiscard]] std::size_t prefix_reach() const { return reach_; }
   /// Reads a whole input for its pieces alone.
   bool read_pieces(std::string_view input);
   /// Of the last input that was read whole.
@@ -76,6 +78,7 @@ private:
   /// While a prefix is being looked for.
   std::optional<Prefix> prefix_;
   std::optional<std::size_t> last_token_start_;
+  std::size_t reach_ = 0;
   Pieces pieces_;
 };
 

@@ -35,57 +35,104 @@ Label label_of(Severity severity) {
   return {"note:", fmt::terminal_color::cyan};
 }
 
-std::string styled(std::string_view text, const fmt::text_style& style, Color color) {
-  return color == Color::always ? fmt::format(style, "{}", text) : std::string(text);
-}
-
-/// Tabs become spaces, so that the caret lines up on every terminal.
-std::string shown(std::string_view text) {
-  std::string line;
-  for (auto tab = text.find('\t'); tab != std::string_view::npos; tab = text.find('\t')) {
-    line += escape_text(text.substr(0, tab));
-    line.append(tab_width - display_width(line) % tab_width, ' ');
-    text.remove_prefix(tab + 1);
+/// Appends to one text, since a million lines can each have a diagnostic.
+class Renderer {
+public:
+  explicit Renderer(Color color) : color_(color) {
+    constexpr std::size_t usual_size = 400;
+    text_.reserve(usual_size);
   }
-  return line + escape_text(text);
-}
 
-std::string place_of(const Diagnostic& diagnostic) {
-  std::string place = diagnostic.file.empty() ? "" : escape_text(diagnostic.file) + ":";
-  if (diagnostic.position.line != 0) {
-    place += fmt::format("{}:{}:", diagnostic.position.line, diagnostic.position.column);
+  void add(const Diagnostic& diagnostic) {
+    const Label label = label_of(diagnostic.severity);
+    const fmt::text_style style = fmt::emphasis::bold | fmt::fg(label.color);
+    add_place(diagnostic);
+    const std::size_t start = text_.size();
+    text_ += label.text;
+    style_from(start, style);
+    text_ += ' ';
+    append_escaped(text_, diagnostic.message);
+    text_ += '\n';
+    if (diagnostic.position.line != 0 && !diagnostic.excerpt.text.empty()) {
+      add_excerpt(diagnostic, style);
+    }
+    for (const Diagnostic& note : diagnostic.notes) {
+      add(note);
+    }
   }
-  return place;
-}
 
-std::string render_excerpt(const Diagnostic& diagnostic, const fmt::text_style& style,
-                           Color color) {
-  const std::string_view text = diagnostic.excerpt.text;
-  const std::size_t begin = display_width(shown(text.substr(0, diagnostic.excerpt.begin)));
-  const std::size_t end = display_width(shown(text.substr(0, diagnostic.excerpt.end)));
-  const std::string caret = "^" + std::string(std::max(end, begin + 1) - begin - 1, '~');
-  const std::string number = fmt::format("{:5}", diagnostic.position.line);
-  return fmt::format("{} | {}\n{} | {}{}\n", number, shown(text), std::string(number.size(), ' '),
-                     std::string(begin, ' '), styled(caret, style, color));
-}
+  [[nodiscard]] std::string take() { return std::move(text_); }
+
+private:
+  void style_from(std::size_t start, const fmt::text_style& style) {
+    if (color_ == Color::always) {
+      text_.replace(start, std::string::npos, fmt::format(style, "{}", text_.substr(start)));
+    }
+  }
+
+  void add_place(const Diagnostic& diagnostic) {
+    const std::size_t start = text_.size();
+    if (!diagnostic.file.empty()) {
+      append_escaped(text_, diagnostic.file);
+      text_ += ':';
+    }
+    if (diagnostic.position.line != 0) {
+      (text_ += std::to_string(diagnostic.position.line)) += ':';
+      (text_ += std::to_string(diagnostic.position.column)) += ':';
+    }
+    if (text_.size() > start) {
+      style_from(start, fmt::emphasis::bold);
+      text_ += ' ';
+    }
+  }
+
+  /// Returns the column after it. Tabs become spaces, so that the caret lines up on every terminal.
+  std::size_t add_shown(std::string_view part, std::size_t column) {
+    while (true) {
+      const std::size_t tab = part.find('\t');
+      const std::size_t start = text_.size();
+      append_escaped(text_, part.substr(0, tab));
+      column += display_width(std::string_view(text_).substr(start));
+      if (tab == std::string_view::npos) {
+        return column;
+      }
+      text_.append(tab_width - column % tab_width, ' ');
+      column += tab_width - column % tab_width;
+      part.remove_prefix(tab + 1);
+    }
+  }
+
+  void add_excerpt(const Diagnostic& diagnostic, const fmt::text_style& style) {
+    constexpr std::size_t least_margin = 5;
+    const std::string_view line = diagnostic.excerpt.text;
+    const std::size_t first = std::min(diagnostic.excerpt.begin, line.size());
+    std::size_t last = std::clamp(diagnostic.excerpt.end, first, line.size());
+    while (last < line.size() && (static_cast<unsigned char>(line[last]) & 0xC0U) == 0x80) {
+      ++last;
+    }
+    const std::string number = std::to_string(diagnostic.position.line);
+    const std::size_t margin = std::max(number.size(), least_margin);
+    text_.append(margin - number.size(), ' ').append(number).append(" | ");
+    const std::size_t begin = add_shown(line.substr(0, first), 0);
+    const std::size_t end = add_shown(line.substr(first, last - first), begin);
+    add_shown(line.substr(last), end);
+    text_.append("\n").append(margin, ' ').append(" | ").append(begin, ' ');
+    const std::size_t start = text_.size();
+    text_.append("^").append(std::max(end, begin + 1) - begin - 1, '~');
+    style_from(start, style);
+    text_ += '\n';
+  }
+
+  Color color_;
+  std::string text_;
+};
 
 } // namespace
 
 std::string render(const Diagnostic& diagnostic, Color color) {
-  const Label label = label_of(diagnostic.severity);
-  const fmt::text_style style = fmt::emphasis::bold | fmt::fg(label.color);
-  std::string text;
-  if (const std::string place = place_of(diagnostic); !place.empty()) {
-    text = styled(place, fmt::emphasis::bold, color) + " ";
-  }
-  text += fmt::format("{} {}\n", styled(label.text, style, color), escape_text(diagnostic.message));
-  if (diagnostic.position.line != 0 && !diagnostic.excerpt.text.empty()) {
-    text += render_excerpt(diagnostic, style, color);
-  }
-  for (const Diagnostic& note : diagnostic.notes) {
-    text += render(note, color);
-  }
-  return text;
+  Renderer renderer(color);
+  renderer.add(diagnostic);
+  return renderer.take();
 }
 
 std::string render(const Error& error, Color color) {

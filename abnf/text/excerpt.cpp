@@ -83,6 +83,26 @@ std::size_t count_line_ends(std::string_view text) {
   return feeds + count_where(text.size() - 1, is_lone_return) + (text.ends_with('\r') ? 1 : 0);
 }
 
+std::string_view take_line(std::string_view& text) {
+  // In pieces, since the search for one kind of line end must not run far past the other.
+  constexpr std::size_t piece_size = 256;
+  std::size_t end = 0;
+  for (std::size_t length = piece_size; length == piece_size; end += length) {
+    const std::string_view piece = text.substr(end, piece_size);
+    const std::string_view before_feed = piece.substr(0, piece.find('\n'));
+    length = std::min(before_feed.find('\r'), before_feed.size());
+  }
+  const std::string_view line = text.substr(0, end);
+  text.remove_prefix(end);
+  text.remove_prefix(text.starts_with("\r\n") ? 2 : text.empty() ? 0 : 1);
+  return line;
+}
+
+Position advanced(Position start, Position relative) {
+  return {start.offset + relative.offset, start.line + relative.line - 1,
+          relative.line == 1 ? start.column + relative.column - 1 : relative.column};
+}
+
 Position position_at(std::string_view text, std::size_t offset) {
   offset = std::min(offset, text.size());
   const std::string_view ended = text.substr(0, offset - (is_inside_crlf(text, offset) ? 1 : 0));

@@ -15,18 +15,19 @@ namespace abnf {
 
 [[nodiscard]] std::size_t count_line_ends(std::string_view text);
 
+/// Removes the first line from `text`, and returns it without its line end.
+std::string_view take_line(std::string_view& text);
+
 /// Calls `visit` with each line, without its line end. Nothing follows the last line end.
 template <class Visit>
 void for_each_line(std::string_view text, const Visit& visit) {
-  const bool has_returns = text.find('\r') != std::string_view::npos;
   while (!text.empty()) {
-    const std::size_t end =
-        std::min(has_returns ? text.find_first_of("\r\n") : text.find('\n'), text.size());
-    visit(text.substr(0, end));
-    text.remove_prefix(end);
-    text.remove_prefix(text.starts_with("\r\n") ? 2 : text.empty() ? 0 : 1);
+    visit(take_line(text));
   }
 }
+
+/// The place that is `relative` from `start` on.
+[[nodiscard]] Position advanced(Position start, Position relative);
 
 /// Takes time proportional to `offset`.
 [[nodiscard]] Position position_at(std::string_view text, std::size_t offset);

@@ -10,12 +10,6 @@ namespace {
 /// More than an excerpt shows on either side of its caret, in any charset.
 constexpr std::size_t margin = 512;
 
-/// The place that is `relative` from `start` on.
-Position advanced(Position start, Position relative) {
-  return {start.offset + relative.offset, start.line + relative.line - 1,
-          relative.line == 1 ? start.column + relative.column - 1 : relative.column};
-}
-
 } // namespace
 
 Diagnostic InputView::diagnose(Severity severity, std::string_view file, std::uint64_t offset,

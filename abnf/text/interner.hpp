@@ -126,6 +126,10 @@ public:
     return true;
   }
 
+  [[nodiscard]] bool contains(const T& value) {
+    return !members_.empty() && slot_for(value).generation == generation_;
+  }
+
   void clear() {
     members_.clear();
     if (++generation_ == 0) {

@@ -76,9 +76,20 @@ std::string escape_sequence(const Decoded& decoded) {
   }
 }
 
+/// How many bytes at the start of `text` are printable ASCII.
+std::size_t plain_length(std::string_view text) {
+  const auto is_plain = [](char byte) { return byte >= ' ' && byte <= '~'; };
+  return static_cast<std::size_t>(std::ranges::find_if_not(text, is_plain) - text.begin());
+}
+
 /// `special` lists the visible characters that take a backslash.
 void append_escaped(std::string& text, std::string_view bytes, std::string_view special) {
   while (!bytes.empty()) {
+    if (const std::size_t plain = special.empty() ? plain_length(bytes) : 0; plain > 0) {
+      text += bytes.substr(0, plain);
+      bytes.remove_prefix(plain);
+      continue;
+    }
     const Decoded decoded = decode_utf8(bytes);
     if (decoded.status != Decoded::Status::valid || contains(invisible, decoded.value)) {
       text += escape_sequence(decoded);
@@ -160,8 +171,13 @@ std::string escape_text(std::string_view bytes) {
   return text;
 }
 
+void append_escaped(std::string& text, std::string_view bytes) {
+  append_escaped(text, bytes, "");
+}
+
 std::size_t display_width(std::string_view text) {
-  std::size_t width = 0;
+  std::size_t width = plain_length(text);
+  text.remove_prefix(width);
   while (!text.empty()) {
     const Decoded decoded = decode_utf8(text);
     if (!contains(combining, decoded.value)) {

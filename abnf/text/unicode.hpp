@@ -56,6 +56,7 @@ void append_utf8(std::string& text, char32_t code_point);
 
 /// `bytes` for a terminal: the same escapes, but no quotes, and `"` and `\` stay as they are.
 [[nodiscard]] std::string escape_text(std::string_view bytes);
+void append_escaped(std::string& text, std::string_view bytes);
 
 /// How many cells of a terminal the UTF-8 `text` takes. It has no control characters.
 [[nodiscard]] std::size_t display_width(std::string_view text);

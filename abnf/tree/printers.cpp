@@ -36,8 +36,8 @@ void print_sexp(const TreeView& tree, TextWriter& out) {
         if (parent != nullptr) {
           out << ' ';
         }
-        (out << '(' << tree.name(node) << ' ').number(node.start) << ' ';
-        out.number(node.end);
+        (out << '(' << tree.name(node) << ' ').number(tree.origin + node.start) << ' ';
+        out.number(tree.origin + node.end);
       },
       [&] { out << ')'; });
 }
@@ -48,8 +48,8 @@ void print_json(const TreeView& tree, TextWriter& out) {
       [&](const NodeRecord& node, const NodeRecord* parent) {
         out << (parent == nullptr || parent + 1 == &node ? "{\"rule\":" : ",{\"rule\":");
         write_json_string(out, tree.name(node));
-        (out << ",\"start\":").number(node.start) << ",\"end\":";
-        out.number(node.end);
+        (out << ",\"start\":").number(tree.origin + node.start) << ",\"end\":";
+        out.number(tree.origin + node.end);
         if (node.size == 1) {
           out << ",\"text\":";
           write_json_string(out, to_utf8(tree.bytes(node), tree.charset));
@@ -67,7 +67,8 @@ void print_dot(const TreeView& tree, TextWriter& out) {
   walk(
       tree.nodes,
       [&](const NodeRecord& node, const NodeRecord* parent) {
-        std::string label = fmt::format("{} {}..{}", tree.name(node), node.start, node.end);
+        std::string label = fmt::format("{} {}..{}", tree.name(node), tree.origin + node.start,
+                                        tree.origin + node.end);
         if (node.size == 1) {
           label += "\n" + quote_start(tree.bytes(node), tree.charset, max_dot_text);
         }

@@ -24,11 +24,11 @@ std::string_view Node::rule() const {
 }
 
 std::size_t Node::start() const {
-  return tree_->nodes[index_].start;
+  return tree_->origin.offset + tree_->nodes[index_].start;
 }
 
 std::size_t Node::end() const {
-  return tree_->nodes[index_].end;
+  return tree_->origin.offset + tree_->nodes[index_].end;
 }
 
 std::string_view Node::text() const {
@@ -96,6 +96,10 @@ std::vector<Node> Node::descendants(std::string_view rule) const {
   return all_of(rule);
 }
 
+std::string Node::readable_text() const {
+  return to_utf8(text(), TextFormat{tree_->charset}.is_utf16() ? tree_->charset : Charset::utf8);
+}
+
 Node Node::after() const {
   return {tree_, index_ + tree_->nodes[index_].size};
 }
@@ -119,6 +123,10 @@ void Walk::advance() {
 
 std::string_view Tree::text() const {
   return data_->text;
+}
+
+std::optional<Node> Tree::find(std::string_view rule) const {
+  return is_of(root(), rule) ? root() : root().find(rule);
 }
 
 std::size_t Tree::size() const {

@@ -1,10 +1,13 @@
 #include <abnf/tree/tree_data.hpp>
 
+#include <abnf/text/excerpt.hpp>
+
 namespace abnf {
 
 TreeData::TreeData(std::shared_ptr<const RuleGraph> rules, NodeRecords records,
-                   std::string_view input, Text holding, Charset input_charset)
-    : graph(std::move(rules)), nodes(std::move(records)), text(input), charset(input_charset) {
+                   std::string_view input, Text holding, Charset input_charset, Position start)
+    : graph(std::move(rules)), nodes(std::move(records)), text(input), charset(input_charset),
+      origin(start) {
   ABNF_ASSERT(!nodes.empty() && nodes.front().size == nodes.size());
   if (holding == Text::copied) {
     reserve_large(copy_, input.size());
@@ -33,7 +36,7 @@ Position TreeData::position_of(std::uint32_t offset) const {
   if (position.line == 1 && text.substr(0, nodes.front().start) == utf8_mark) {
     --position.column;
   }
-  return position;
+  return advanced(origin, position);
 }
 
 } // namespace abnf

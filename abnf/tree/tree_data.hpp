@@ -12,9 +12,9 @@ struct TreeData {
   enum class Text : std::uint8_t { copied, borrowed };
 
   TreeData(std::shared_ptr<const RuleGraph> rules, NodeRecords records, std::string_view input,
-           Text holding, Charset input_charset);
+           Text holding, Charset input_charset, Position start = {0, 1, 1});
 
-  [[nodiscard]] TreeView view() const { return {*graph, nodes, text, charset}; }
+  [[nodiscard]] TreeView view() const { return {*graph, nodes, text, charset, origin.offset}; }
   /// Most trees are never asked these, so the first call works out the answers for all nodes. The
   /// root has no parent.
   [[nodiscard]] std::uint32_t parent_of(std::uint32_t node) const;
@@ -24,6 +24,8 @@ struct TreeData {
   NodeRecords nodes;
   std::string_view text;
   Charset charset;
+  /// Where `text` lies in the input. The nodes count from there.
+  Position origin;
 
 private:
   std::string copy_;

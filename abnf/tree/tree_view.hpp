@@ -17,6 +17,8 @@ struct TreeView {
   std::span<const NodeRecord> nodes;
   std::string_view text;
   Charset charset = Charset::utf8;
+  /// Added to the offsets that are printed.
+  std::uint64_t origin = 0;
 
   [[nodiscard]] const std::string& name(const NodeRecord& node) const {
     return graph.rules[node.rule].name;

@@ -63,10 +63,10 @@ void JoinedNames::name(RuleId id) {
                    : rule.is_own()                     ? "2"
                                                        : label_of(*rule.location.source));
   }
-  chosen = claim(std::move(wish));
+  chosen = claim(wish);
 }
 
-std::string JoinedNames::claim(std::string wish) {
+std::string JoinedNames::claim(const std::string& wish) {
   std::string name = wish;
   for (std::size_t number = 2; !taken_.insert(to_lower(name)).second; ++number) {
     name = wish + "-" + std::to_string(number);

@@ -16,10 +16,10 @@ public:
   /// False for a core rule under its own name, and for a pointer to a rule that takes its name.
   [[nodiscard]] bool is_written(RuleId rule) const;
   /// `wish`, or that with a number if it is taken.
-  [[nodiscard]] std::string claim(std::string wish);
+  [[nodiscard]] std::string claim(const std::string& wish);
 
 private:
-  void name(RuleId rule);
+  void name(RuleId id);
 
   const RuleGraph& graph_;
   bool is_standard_;

@@ -171,3 +171,23 @@ TEST_CASE("a stop request cancels the work", "[engine]") {
   CHECK(refusal(matcher, nested(100'000)).kind == ErrorKind::cancelled);
 }
 #endif
+
+TEST_CASE("a long region and a long left recursion take little memory and work", "[engine]") {
+  struct Row {
+    const char* grammar;
+    const char* unit;
+    std::size_t nodes_for_a_unit;
+  };
+  for (const Row& row :
+       {Row{"s = *line \"1\" / *( %x31-39 / \",\" )\nline = *300%x31-39 \",\"", "123456,", 1},
+        Row{"s = s \",\" n / s \";\" n / n\nn = 1*%x31-39", "123456,654321;", 4}}) {
+    CAPTURE(row.grammar);
+    constexpr std::size_t count = 20'000;
+    const std::string input = repeated(row.unit, count) + "1";
+    MatchOptions options;
+    options.limits.max_memory = 24 * input.size();
+    Matcher matcher = TestGrammar(row.grammar).matcher({}, options);
+    CHECK(matcher.parse(input)->size() / count == row.nodes_for_a_unit);
+    CHECK(matcher.work_done() < 3 * input.size());
+  }
+}

@@ -10,5 +10,7 @@
 #include <abnf/generate/coverage.hpp>
 #include <abnf/generate/generator.hpp>
 #include <abnf/grammar.hpp>
+#include <abnf/lines.hpp>
 #include <abnf/parser.hpp>
+#include <abnf/search.hpp>
 #include <abnf/tree/tree.hpp>

@@ -26,6 +26,16 @@ public:
   void run() {
     run_in_order(console_, workers_.size(),
                  [this] { return settings_.by_lines ? next_lines() : next_input(); });
+    std::uint64_t matches = 0;
+    for (const std::unique_ptr<Worker>& worker : workers_) {
+      matches += worker->matches();
+    }
+    if (settings_.counts) {
+      console_.out().number(matches) << '\n';
+    }
+    if (settings_.searches && matches == 0) {
+      console_.report().raise(Status::no);
+    }
   }
 
 private:

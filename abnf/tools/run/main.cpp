@@ -20,13 +20,17 @@ CommandInfo command_info() {
       "or -, is standard input. GRAMMAR is a grammar file, a document with a grammar in it (RFC "
       "text, RFCXML, Markdown, HTML or reStructuredText), an RFC in a folder that -L names, or the "
       "name of a shipped grammar.",
-      "0 if every input matches, 1 if one does not, 2 on trouble: usage, an unreadable file, an "
+      "0 if every input matches or a search finds something, 1 if not, 2 on trouble: usage, an "
+      "unreadable file, an "
       "unusable grammar or a limit.",
       {{"abnf-run rfc3986.txt -r URI -t 'http://[::1]/'", "Print the tree of one text."},
        {"abnf-run -L ~/rfc rfc9110 -r Host -t a.example:80",
         "Run an RFC with those that it cites."},
        {"abnf-run json --check *.json", "Say only which files do not match."},
        {"abnf-run uri.abnf -r URI --check --lines urls.txt", "Check each line of a file."},
+       {"abnf-run uri.abnf -r URI --search mail.txt", "Print the URIs in a text."},
+       {"abnf-run uri.abnf -r URI --lines --keep host,query -o fields urls.txt",
+        "Print two parts of each line."},
        {"abnf-run json --keep member,string -o json a.json", "Print some rules as JSON."},
        {"abnf-run leo main.leo", "Parse a program in a shipped language."},
        {"abnf-run uri.abnf --cases cases.jsonl", "Run a case file."}}};
@@ -39,9 +43,15 @@ void add_options(CommandLine& line, RunSettings& settings) {
                 settings.checks_only);
   line.add_flag({0, "lines", "", "Take each line, without its line end, as an input"},
                 settings.by_lines);
-  line.add_choice({'o', "output", "tree|json|sexp|dot", "How to print a tree. Default: tree"},
-                  {TreeFormat::tree, TreeFormat::json, TreeFormat::sexp, TreeFormat::dot},
-                  settings.format);
+  line.add_flag({0, "search", "", "Find the matches inside any text, and print each on a line"},
+                settings.searches);
+  line.add_flag(
+      {0, "count", "", "Print only how many inputs, lines or matches there are that match"},
+      settings.counts);
+  line.add_choice(
+      {'o', "output", "tree|json|sexp|dot|fields",
+       "How to print a tree; fields is the text of each --keep rule, between tabs. Default: tree"},
+      {Output::tree, Output::json, Output::sexp, Output::dot, Output::fields}, settings.output);
   line.add_list({0, "keep", "RULE,...", "Make nodes of these rules and the root only"},
                 settings.parse.keep);
   line.add_flag({0, "ambiguity", "", "Fail on an input with several derivations, and show two"},
@@ -86,6 +96,24 @@ void take_operands(const std::vector<std::string>& operands, RunSettings& settin
   }
 }
 
+void refuse_clashes(const RunSettings& settings) {
+  const auto refuse = [](bool is_given, std::string_view one, std::string_view other) {
+    if (is_given) {
+      fail_usage(fmt::format("{} does not go with {}", one, other));
+    }
+  };
+  if (settings.searches || settings.counts) {
+    const std::string_view flag = settings.searches ? "--search" : "--count";
+    refuse(!settings.case_files.empty(), flag, "--cases");
+    refuse(settings.reports_coverage, flag, "--coverage");
+  }
+  refuse(settings.searches && settings.parse.forgive, "--search", "--forgive");
+  refuse(settings.searches && settings.parse.reject_ambiguity, "--search", "--ambiguity");
+  if (settings.output == Output::fields && settings.parse.keep.empty()) {
+    fail_usage("-o fields needs the rules to print, as in --keep scheme,host");
+  }
+}
+
 void list_grammars(TextWriter& out) {
   for (const ShippedGrammar& grammar : shipped_grammars()) {
     const std::string ending = grammar.extensions.empty() ? "" : "." + grammar.extensions.front();
@@ -102,6 +130,7 @@ void run(CommandLine& line, Console& console) {
     return;
   }
   take_operands(operands, settings);
+  refuse_clashes(settings);
   std::optional<RuleSet> rules;
   if (settings.grammar) {
     rules = value_or_throw(RuleSet::load(*settings.grammar, settings.load));
@@ -112,7 +141,7 @@ void run(CommandLine& line, Console& console) {
   const auto coverage = settings.reports_coverage
                             ? std::make_unique<SharedCoverage>(*rules, settings.parse)
                             : nullptr;
-  settings.checks_only = settings.checks_only || settings.reports_coverage;
+  settings.checks_only = settings.checks_only || settings.reports_coverage || settings.counts;
   if (!settings.inputs.empty()) {
     run_inputs(
         with_warnings_shown(value_or_throw(rules->starting_at(settings.load.start_rule)), console),

@@ -16,6 +16,9 @@ struct Input {
   std::optional<std::string> text;
 };
 
+/// What is printed for a match.
+enum class Output : std::uint8_t { usual, tree, json, sexp, dot, fields };
+
 struct RunSettings {
   /// Absent only with case files whose cases bring their own.
   std::optional<std::string> grammar;
@@ -23,7 +26,9 @@ struct RunSettings {
   ParseOptions parse;
   std::vector<Input> inputs;
   std::vector<std::string> case_files;
-  TreeFormat format = TreeFormat::tree;
+  Output output = Output::usual;
+  bool searches = false;
+  bool counts = false;
   bool checks_only = false;
   bool by_lines = false;
   bool lists_grammars = false;

@@ -3,9 +3,6 @@
 #include <abnf/text/excerpt.hpp>
 #include <abnf/text/failure.hpp>
 #include <abnf/text/file.hpp>
-#include <abnf/text/unicode.hpp>
-
-#include <fmt/core.h>
 
 namespace abnf::tools {
 namespace {
@@ -14,53 +11,12 @@ namespace {
 constexpr std::uint64_t advised_size = std::uint64_t{1} << 18U;
 constexpr std::size_t read_size = std::size_t{1} << 16U;
 
-std::string source_name(Place place) {
-  return place.line == 0 ? std::string(place.file) : fmt::format("{}:{}", place.file, place.line);
-}
-
-TextWriter& open_json(TextWriter& out, Place place) {
-  write_json_string(out << "{\"source\":", source_name(place));
-  return out;
-}
-
-void write_json_error(TextWriter& out, const Error& error) {
-  if (!is_verdict(error)) {
-    write_json_string(out << ",\"error\":", error.message());
-    return;
-  }
-  const Position& position = error.position();
-  out << (error.kind == ErrorKind::mismatch ? ",\"match\":false"
-                                            : ",\"match\":true,\"ambiguous\":true")
-      << fmt::format(",\"offset\":{},\"line\":{},\"column\":{}", position.offset, position.line,
-                     position.column);
-  if (error.kind == ErrorKind::mismatch) {
-    out << ",\"expected\":[";
-    for (const std::string& word : error.expected) {
-      write_json_string(out << (&word == error.expected.data() ? "" : ","), word);
-    }
-    out << ']';
-  }
-}
-
-/// Moves what points into a line that was parsed alone to that line of its file.
-void move_to_place(Diagnostic& diagnostic, Place place) {
-  if (diagnostic.file.empty()) {
-    diagnostic.file = place.file;
-    if (place.line > 0) {
-      diagnostic.position.line = place.line;
-      diagnostic.position.column = std::max<std::uint64_t>(diagnostic.position.column, 1);
-    }
-  }
-  for (Diagnostic& note : diagnostic.notes) {
-    move_to_place(note, place);
-  }
-}
-
 ParseOptions options_for(const RunSettings& settings) {
   ParseOptions options = settings.parse;
   if (settings.by_lines && options.encoding == Encoding::utf16) {
     options.encoding = Encoding::utf8;
   }
+  options.explain = !settings.counts;
   return options;
 }
 
@@ -75,9 +31,15 @@ ParseOptions quick_options_for(const RunSettings& settings) {
 Worker::Worker(const Grammar& grammar, const RunSettings& settings, SharedCoverage* coverage,
                Console& console)
     : grammar_(grammar), settings_(settings), coverage_(coverage), console_(console),
-      parser_(grammar, options_for(settings)), quick_(grammar, quick_options_for(settings)) {
+      printer_(settings), parser_(grammar, options_for(settings)),
+      quick_(grammar, quick_options_for(settings)), lines_(grammar, options_for(settings)) {
   // A fault in the options is the same for every input, so it ends the command.
   value_or_throw(parser_.status());
+  if (settings.searches) {
+    value_or_throw(
+        searcher_.emplace(grammar, settings.by_lines ? options_for(settings) : settings.parse)
+            .status());
+  }
 }
 
 void Worker::run_input(const Input& input, Report& report) {
@@ -88,6 +50,9 @@ void Worker::run_input(const Input& input, Report& report) {
       return run_text(*input.text, place, report);
     }
     InputFile file(input.path);
+    if (searcher_) {
+      return search_stream(file, place, report);
+    }
     if (settings_.checks_only && coverage_ == nullptr) {
       return check_stream(file);
     }
@@ -99,19 +64,69 @@ void Worker::run_input(const Input& input, Report& report) {
 }
 
 void Worker::run_lines(const LineBlock& block, std::string_view file, Report& report) {
-  Place place{file, block.first_line};
-  const bool match_is_silent = settings_.checks_only && coverage_ == nullptr &&
-                               settings_.format != TreeFormat::json &&
-                               !settings_.parse.reject_ambiguity;
-  for_each_line(block.text, [&](std::string_view line) {
-    const Result<void> quick = match_is_silent ? quick_.check(line, {}) : Result<void>();
-    if (!quick && !is_verdict(quick.error())) {
-      report_error(quick.error(), place, report);
-    } else if (!quick || !match_is_silent) {
-      report_verdict(guarded<void>([&] { return run_text(line, place, report); }), place, report);
+  const auto run_line = [&](std::string_view line, std::uint64_t index) {
+    const Place place{file, block.first_line + index};
+    report_verdict(guarded<void>([&] { return run_text(line, place, report); }), place, report);
+  };
+  const bool prints_fields = !settings_.checks_only && settings_.output == Output::fields;
+  if (searcher_ || coverage_ != nullptr || !(prints_fields || printer_.is_silent())) {
+    std::uint64_t index = 0;
+    for_each_line(block.text, [&](std::string_view line) { run_line(line, index++); });
+    return;
+  }
+  const LineParser::Visitor visit = [&](const Line& line) {
+    if (line.matches) {
+      printer_.print_fields(line.fields, report);
+    } else if (line.error != nullptr) {
+      report_error(*line.error, {file, block.first_line + line.index}, report);
+    } else if (settings_.counts) {
+      report.raise(Status::no);
+    } else {
+      run_line(line.text, line.index);
     }
-    ++place.line;
-  });
+  };
+  const std::uint64_t count = value_or_throw(prints_fields ? lines_.read_fields(block.text, visit)
+                                                           : lines_.check(block.text, visit));
+  matches_ += count;
+}
+
+Searcher::Visitor Worker::match_printer(Place place, Report& report) {
+  return [this, place, &report](const Match& match) {
+    ++matches_;
+    if (settings_.checks_only) {
+      return;
+    }
+    if (settings_.output == Output::usual) {
+      const std::optional<std::string_view> whole = match.text;
+      printer_.print_fields({&whole, 1}, report);
+    } else {
+      printer_.print_tree(value_or_throw(searcher_->tree()), place, report);
+    }
+  };
+}
+
+Result<void> Worker::search_stream(InputFile& file, Place place, Report& report) {
+  const Searcher::Visitor visit = match_printer(place, report);
+  // A read that failed may have left pieces of an earlier input.
+  value_or_throw(searcher_->search({}, visit));
+  buffer_.resize(read_size);
+  for (bool is_first = true; const std::size_t count = file.read(buffer_.data(), buffer_.size());
+       is_first = false) {
+    const std::string_view piece(buffer_.data(), count);
+    if (is_first && (piece.starts_with("\xFF\xFE") || piece.starts_with("\xFE\xFF")) &&
+        settings_.parse.encoding != Encoding::bytes) {
+      return make_error(ErrorKind::file,
+                        "this looks like UTF-16, which a search cannot read; convert it to UTF-8, "
+                        "or search its bytes with --encoding bytes");
+    }
+    console_.count_bytes(count);
+    value_or_throw(searcher_->feed(piece, visit));
+    // Whoever reads a pipe's matches should not have to wait for the next piece.
+    if (count < buffer_.size()) {
+      report.flush();
+    }
+  }
+  return searcher_->finish(visit);
 }
 
 Result<void> Worker::feed(InputFile& file, Parser& parser, std::uint64_t least) {
@@ -135,7 +150,8 @@ Result<void> Worker::feed(InputFile& file, Parser& parser, std::uint64_t least) 
 Result<void> Worker::check_stream(InputFile& file) {
   // A file can be read again for a mismatch, so nothing has to be kept or counted on the way.
   if (file.is_regular() && !settings_.parse.reject_ambiguity) {
-    if (Result<void> quick = feed(file, quick_, 0); quick || !is_verdict(quick.error())) {
+    if (Result<void> quick = feed(file, quick_, 0);
+        quick || !is_verdict(quick.error()) || (settings_.counts && !settings_.parse.forgive)) {
       return quick;
     }
     if (const std::optional<std::string_view> whole = file.map()) {
@@ -147,6 +163,9 @@ Result<void> Worker::check_stream(InputFile& file) {
 }
 
 Result<void> Worker::run_text(std::string_view text, Place place, Report& report) {
+  if (searcher_) {
+    return searcher_->search(text, match_printer(place, report));
+  }
   if (settings_.checks_only) {
     Result<void> verdict = parser_.check(text, {});
     if (verdict && coverage_ != nullptr) {
@@ -158,36 +177,19 @@ Result<void> Worker::run_text(std::string_view text, Place place, Report& report
   if (!parsed) {
     return parsed.error();
   }
-  TextWriter& out = report.out();
-  const bool is_json = settings_.format == TreeFormat::json;
-  if (is_json) {
-    open_json(out, place) << ",\"match\":true,\"tree\":";
-  } else if (settings_.format == TreeFormat::tree &&
-             (settings_.by_lines || settings_.inputs.size() > 1)) {
-    out << "==> " << escape_text(source_name(place)) << " <==\n";
-  }
-  parsed->write([&](std::string_view piece) { out.pass(piece); }, settings_.format);
-  out << (is_json ? "}\n" : "\n");
+  printer_.print_tree(*parsed, place, report);
   return {};
 }
 
-void Worker::report_verdict(const Result<void>& verdict, Place place, Report& report) const {
+void Worker::report_verdict(const Result<void>& verdict, Place place, Report& report) {
   if (!verdict) {
     report_error(verdict.error(), place, report);
-  } else if (settings_.checks_only && settings_.format == TreeFormat::json) {
-    open_json(report.out(), place) << ",\"match\":true}\n";
+  } else if (!searcher_) {
+    ++matches_;
+    if (settings_.checks_only) {
+      printer_.print_match(place, report);
+    }
   }
-}
-
-void Worker::report_error(Error error, Place place, Report& report) const {
-  for (Diagnostic& diagnostic : error.diagnostics) {
-    move_to_place(diagnostic, place);
-  }
-  if (settings_.format == TreeFormat::json) {
-    write_json_error(open_json(report.out(), place), error);
-    report.out() << "}\n";
-  }
-  report.add(error);
 }
 
 } // namespace abnf::tools

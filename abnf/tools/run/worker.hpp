@@ -1,18 +1,12 @@
-// One thread's parser, and how its results are printed.
+// One thread's parsers, and the way of each kind of input through them.
 #pragma once
 
+#include <abnf/search.hpp>
 #include <abnf/tools/run/coverage.hpp>
 #include <abnf/tools/run/line_blocks.hpp>
-#include <abnf/tools/support/console.hpp>
+#include <abnf/tools/run/printer.hpp>
 
 namespace abnf::tools {
-
-/// Where an input came from.
-struct Place {
-  std::string_view file;
-  /// 0 for a whole file.
-  std::uint64_t line = 0;
-};
 
 class Worker {
 public:
@@ -21,7 +15,11 @@ public:
 
   void run_input(const Input& input, Report& report);
   void run_lines(const LineBlock& block, std::string_view file, Report& report);
-  void report_error(Error error, Place place, Report& report) const;
+  void report_error(Error error, Place place, Report& report) const {
+    printer_.print_error(std::move(error), place, report);
+  }
+  /// Inputs, lines or the matches of a search.
+  [[nodiscard]] std::uint64_t matches() const { return matches_; }
 
 private:
   Result<void> run_text(std::string_view text, Place place, Report& report);
@@ -29,16 +27,22 @@ private:
   /// all.
   Result<void> feed(InputFile& file, Parser& parser, std::uint64_t least);
   Result<void> check_stream(InputFile& file);
-  void report_verdict(const Result<void>& verdict, Place place, Report& report) const;
+  void report_verdict(const Result<void>& verdict, Place place, Report& report);
+  Result<void> search_stream(InputFile& file, Place place, Report& report);
+  Searcher::Visitor match_printer(Place place, Report& report);
 
   Grammar grammar_;
   const RunSettings& settings_;
   SharedCoverage* coverage_;
   Console& console_;
+  Printer printer_;
   Parser parser_;
   /// Matches exactly and explains nothing. What it refuses goes to the other.
   Parser quick_;
+  LineParser lines_;
+  std::optional<Searcher> searcher_;
   std::vector<char> buffer_;
+  std::uint64_t matches_ = 0;
 };
 
 } // namespace abnf::tools

@@ -30,18 +30,20 @@ Color color_for(Descriptor stream, ColorChoice choice) {
 
 } // namespace
 
-void Report::add(const Diagnostic& diagnostic) {
+void Report::add(const Diagnostic& diagnostic, Flush when) {
   // Results come first, so that the two streams are in order on a terminal.
   out_.flush();
   errors_ << render(diagnostic, color_);
-  errors_.flush();
+  if (when == Flush::now) {
+    errors_.flush();
+  }
 }
 
-void Report::add(const Error& error) {
+void Report::add(const Error& error, Flush when) {
   const bool is_verdict = error.kind == ErrorKind::mismatch || error.kind == ErrorKind::ambiguous;
   raise(is_verdict ? Status::no : Status::trouble);
   for (const Diagnostic& diagnostic : error.diagnostics) {
-    add(diagnostic);
+    add(diagnostic, when);
   }
 }
 
@@ -100,13 +102,12 @@ void Console::write_out(std::string_view text) {
 void Console::write_errors(std::string_view text) {
   const std::lock_guard lock(terminal_);
   erase_progress();
-  // There is nowhere to report that this failed.
-  posix::write_all(Descriptor::standard_error, text);
+  posix::write_to_standard_error(text);
 }
 
 void Console::erase_progress() {
   if (std::exchange(shows_progress_, false)) {
-    posix::write_all(Descriptor::standard_error, "\r\x1B[K");
+    posix::write_to_standard_error("\r\x1B[K");
   }
 }
 
@@ -124,9 +125,9 @@ void Console::show_progress() {
     busy = is_waiting_for_typing() ? 0ms : busy + tick;
     if (busy >= 2s && !is_mid_line_) {
       const std::uint64_t megabytes = bytes_.load(std::memory_order_relaxed) / 1'000'000;
-      posix::write_all(Descriptor::standard_error,
-                       fmt::format("\r{}: working, {} s{}\x1B[K", command_, busy / 1s,
-                                   megabytes == 0 ? "" : fmt::format(", {} MB read", megabytes)));
+      posix::write_to_standard_error(
+          fmt::format("\r{}: working, {} s{}\x1B[K", command_, busy / 1s,
+                      megabytes == 0 ? "" : fmt::format(", {} MB read", megabytes)));
       shows_progress_ = true;
     }
   }

@@ -28,9 +28,10 @@ public:
       : color_(color), out_(std::move(out)), errors_(std::move(errors)) {}
 
   [[nodiscard]] TextWriter& out() { return out_; }
-  void add(const Diagnostic& diagnostic);
+  enum class Flush : std::uint8_t { now, later };
+  void add(const Diagnostic& diagnostic, Flush when = Flush::now);
   /// Also raises the status to that of the error's kind.
-  void add(const Error& error);
+  void add(const Error& error, Flush when = Flush::now);
   void raise(Status status) { status_ = std::max(status_, status); }
   void absorb(Report&& other);
   void flush();

@@ -35,8 +35,7 @@ bool should_retry(Descriptor file, short event) {
 
 /// A mapped page that can no longer be read would otherwise end the command with a signal.
 void end_on_lost_page(int) {
-  write_all(Descriptor::standard_error,
-            "error: an input was cut short or failed while it was being read\n");
+  write_to_standard_error("error: an input was cut short or failed while it was being read\n");
   _exit(2);
 }
 
@@ -115,6 +114,10 @@ void unmap(std::string_view mapping) {
 void ignore_write_signals() {
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+}
+
+void write_to_standard_error(std::string_view bytes) {
+  [[maybe_unused]] const std::error_code error = write_all(Descriptor::standard_error, bytes);
 }
 
 std::error_code write_all(Descriptor file, std::string_view bytes) {

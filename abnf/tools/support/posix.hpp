@@ -34,6 +34,8 @@ void unmap(std::string_view mapping);
 /// A closed pipe or a limit on the size of files then fails a write, and does not end the process.
 void ignore_write_signals();
 std::error_code write_all(Descriptor file, std::string_view bytes);
+/// There is nowhere to report that this failed.
+void write_to_standard_error(std::string_view bytes);
 /// Makes the file if there is none.
 [[nodiscard]] std::error_code overwrite(const std::filesystem::path& path,
                                         std::string_view content);

@@ -30,6 +30,8 @@ public:
   [[nodiscard]] std::size_t start() const;
   [[nodiscard]] std::size_t end() const;
   [[nodiscard]] std::string_view text() const;
+  /// The same, but UTF-16 is turned into UTF-8.
+  [[nodiscard]] std::string readable_text() const;
   /// Of its start.
   [[nodiscard]] Position position() const;
 
@@ -164,8 +166,10 @@ enum class TreeFormat : std::uint8_t {
 class Tree {
 public:
   [[nodiscard]] Node root() const { return {data_.get(), 0}; }
-  /// The whole input.
+  /// The whole input, or from a search, the match.
   [[nodiscard]] std::string_view text() const;
+  /// The first node of this rule, which may be the root.
+  [[nodiscard]] std::optional<Node> find(std::string_view rule) const;
   /// The number of nodes.
   [[nodiscard]] std::size_t size() const;
   [[nodiscard]] Walk walk() const { return Walk(root()); }
