@@ -1,8 +1,8 @@
 // A shortest text of each rule.
 #pragma once
 
-#include <abnf/generate/probe.hpp>
-#include <abnf/generate/shortest.hpp>
+#include <abnf/match/probe.hpp>
+#include <abnf/tables/shortest.hpp>
 
 namespace abnf {
 

@@ -7,8 +7,8 @@
 #pragma once
 
 #include <abnf/generate/dice.hpp>
-#include <abnf/generate/shortest.hpp>
 #include <abnf/graph/analysis.hpp>
+#include <abnf/tables/shortest.hpp>
 #include <abnf/text/budget.hpp>
 
 #include <array>

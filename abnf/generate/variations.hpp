@@ -3,7 +3,7 @@
 // early texts show the rule's own structure. The order is the same on every run.
 #pragma once
 
-#include <abnf/generate/shortest.hpp>
+#include <abnf/tables/shortest.hpp>
 
 #include <optional>
 #include <queue>

@@ -146,6 +146,14 @@ RuleFlags reachable_rules(const Digraph& arcs, std::span<const RuleId> roots) {
   return reached;
 }
 
+RuleFlags users_of(const RuleGraph& graph, std::span<const RuleId> targets) {
+  Digraph uses = reference_digraph(graph);
+  for (Arc& arc : uses.arcs) {
+    std::swap(arc.from, arc.to);
+  }
+  return reachable_rules(uses, targets);
+}
+
 RuleFlags used_rules(const RuleGraph& graph, RuleId start) {
   std::vector<RuleId> roots =
       graph.has_two_levels(start) ? graph.directives.lexer_rules() : std::vector<RuleId>();
@@ -171,6 +179,13 @@ RuleFlags rules_of_grammar(const RuleGraph& graph) {
   return reachable_rules(graph, own);
 }
 
+std::optional<RuleId> rule_named_by(const RuleGraph& graph, const Expr& prose) {
+  const std::string_view text = prose.location.text();
+  const std::optional<RuleId> rule =
+      text.size() > 2 ? graph.find(text.substr(1, text.size() - 2)) : std::nullopt;
+  return rule == prose.owner ? std::nullopt : rule;
+}
+
 Encoding default_encoding(const RuleGraph& graph) {
   if (graph.directives.encoding != Encoding::automatic) {
     return graph.directives.encoding;
@@ -189,6 +204,36 @@ Encoding default_encoding(const RuleGraph& graph) {
 
 Digraph sole_reference_digraph(const RuleGraph& graph, const ExprFlags& nullable) {
   return references_along(graph, [&](const Expr& expr) { return sole_children(expr, nullable); });
+}
+
+RuleFlags endless_rules(const RuleGraph& graph) {
+  // Prose and faults stand for something that is meant to match.
+  const auto any_leaf = [](const Expr&) { return true; };
+  const ExprFlags productive = derives_only(graph, any_leaf);
+  Digraph stuck{graph.rules.size(), {}};
+  for (const ExprId id : graph.exprs.ids()) {
+    if (const Expr& expr = graph.exprs[id]; expr.kind == ExprKind::reference && !productive[id]) {
+      stuck.arcs.push_back({index_of(expr.owner), index_of(expr.rule)});
+    }
+  }
+  RuleFlags endless(graph.rules.size(), false);
+  if (stuck.arcs.empty()) {
+    return endless;
+  }
+  // A rule is to blame only if it would stay so with every other cycle mended.
+  const std::vector<std::uint32_t> cycle = strong_components(stuck).component;
+  RuleGraph mended = graph;
+  for (Expr& expr : mended.exprs) {
+    if (expr.kind == ExprKind::reference &&
+        cycle[index_of(expr.owner)] != cycle[index_of(expr.rule)]) {
+      expr.kind = ExprKind::prose;
+    }
+  }
+  const ExprFlags productive_alone = derives_only(mended, any_leaf);
+  for (const RuleId rule : graph.rules.ids()) {
+    endless[rule] = !productive_alone[graph.rules[rule].body];
+  }
+  return endless;
 }
 
 RuleFlags cyclic_rules(const RuleGraph& graph, const ExprFlags& nullable) {

@@ -35,6 +35,9 @@ struct Users {
 [[nodiscard]] RuleFlags reachable_rules(const RuleGraph& graph, std::span<const RuleId> roots);
 [[nodiscard]] RuleFlags reachable_rules(const Digraph& arcs, std::span<const RuleId> roots);
 
+/// The rules that reach one of `targets`, with `targets` themselves.
+[[nodiscard]] RuleFlags users_of(const RuleGraph& graph, std::span<const RuleId> targets);
+
 /// The rules that matching `start` depends on, the lexer's included.
 [[nodiscard]] RuleFlags used_rules(const RuleGraph& graph, RuleId start);
 
@@ -48,8 +51,14 @@ struct Users {
 /// rules that they reach.
 [[nodiscard]] RuleFlags rules_of_grammar(const RuleGraph& graph);
 
+/// The other rule whose name is all that `prose` holds, as in `<item>`.
+[[nodiscard]] std::optional<RuleId> rule_named_by(const RuleGraph& graph, const Expr& prose);
+
 /// `;@encoding`, else bytes when no terminal is above 0xFF, else UTF-8.
 [[nodiscard]] Encoding default_encoding(const RuleGraph& graph);
+
+/// The rules whose own recursion has no way out. Those that merely use one are not among them.
+[[nodiscard]] RuleFlags endless_rules(const RuleGraph& graph);
 
 /// The rules that can derive themselves with nothing before or after.
 [[nodiscard]] RuleFlags cyclic_rules(const RuleGraph& graph, const ExprFlags& nullable);

@@ -5,6 +5,7 @@
 
 #include <abnf/graph/analysis.hpp>
 #include <abnf/graph/digraph.hpp>
+#include <abnf/syntax/built_in_rules.hpp>
 
 #include <algorithm>
 #include <array>
@@ -110,6 +111,18 @@ void count_reach(const Condensation& graph, std::span<Candidate> batch) {
 }
 
 } // namespace
+
+std::vector<RuleId> entry_rules(const RuleGraph& graph) {
+  const RuleFlags is_for_lexer = reachable_rules(graph, graph.directives.lexer_rules());
+  std::vector<RuleId> rules;
+  for (const Candidate& candidate : bounded_candidates(condense(graph))) {
+    if (!is_for_lexer[candidate.rule] && !is_core_rule(graph.rules[candidate.rule].name)) {
+      rules.push_back(candidate.rule);
+    }
+  }
+  std::ranges::sort(rules);
+  return rules;
+}
 
 std::optional<RuleId> default_start_rule(const RuleGraph& graph) {
   if (graph.directives.start) {

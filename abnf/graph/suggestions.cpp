@@ -1,43 +1,19 @@
 #include <abnf/graph/suggestions.hpp>
 
-#include <abnf/text/unicode.hpp>
+#include <abnf/text/wording.hpp>
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
-#include <numeric>
 
 namespace abnf {
 namespace {
 
-/// Longer names are compared by this many characters.
-constexpr std::size_t longest_key = 63;
-
 /// Case and the choice between `_` and `-` cost nothing.
 std::string key_of(std::string_view name) {
-  std::string key = to_lower(name.substr(0, longest_key));
+  std::string key = to_lower(name.substr(0, max_compared_length));
   std::ranges::replace(key, '_', '-');
   return key;
-}
-
-/// Insertions, deletions, replacements and swaps of neighbours.
-std::size_t edit_distance(std::string_view from, std::string_view to) {
-  std::array<std::array<std::size_t, longest_key + 1>, 3> rows;
-  std::iota(rows[0].begin(), rows[0].end(), std::size_t{0});
-  for (std::size_t i = 1; i <= from.size(); ++i) {
-    auto& row = rows[i % 3];
-    const auto& above = rows[(i - 1) % 3];
-    row[0] = i;
-    for (std::size_t j = 1; j <= to.size(); ++j) {
-      const std::size_t replaced = above[j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1);
-      row[j] = std::min({above[j] + 1, row[j - 1] + 1, replaced});
-      if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1]) {
-        row[j] = std::min(row[j], rows[(i - 2) % 3][j - 2] + 1);
-      }
-    }
-  }
-  return rows[from.size() % 3][to.size()];
 }
 
 } // namespace

@@ -10,31 +10,15 @@ namespace {
 
 void report_unproductive(LintContext& lint) {
   const RuleGraph& graph = lint.graph();
-  // Prose and faults have their own findings, and stand for something that is meant to match.
-  const auto any_leaf = [](const Expr&) { return true; };
-  const ExprFlags productive = derives_only(graph, any_leaf);
-  Digraph stuck{graph.rules.size(), {}};
-  for (const ExprId id : graph.exprs.ids()) {
-    if (const Expr& expr = graph.exprs[id]; expr.kind == ExprKind::reference && !productive[id]) {
-      stuck.arcs.push_back({index_of(expr.owner), index_of(expr.rule)});
-    }
-  }
-  if (stuck.arcs.empty()) {
-    return;
-  }
-  // A rule is to blame only if it would stay so with every other cycle mended.
+  const RuleFlags endless = endless_rules(graph);
+  Digraph stuck = reference_digraph(graph);
+  std::erase_if(stuck.arcs, [&](Arc arc) {
+    return !endless[id_at<RuleId>(arc.from)] || !endless[id_at<RuleId>(arc.to)];
+  });
   const std::vector<std::uint32_t> cycle = strong_components(stuck).component;
-  RuleGraph mended = graph;
-  for (Expr& expr : mended.exprs) {
-    if (expr.kind == ExprKind::reference &&
-        cycle[index_of(expr.owner)] != cycle[index_of(expr.rule)]) {
-      expr.kind = ExprKind::prose;
-    }
-  }
-  const ExprFlags productive_alone = derives_only(mended, any_leaf);
   std::set<std::uint32_t> blamed;
   for (const RuleId rule : lint.rules()) {
-    if (!productive_alone[graph.rules[rule].body] && blamed.insert(cycle[index_of(rule)]).second) {
+    if (endless[rule] && blamed.insert(cycle[index_of(rule)]).second) {
       lint.report(
           rule,
           fmt::format("\"{}\" can match no finite text: every way through it needs the rule again",

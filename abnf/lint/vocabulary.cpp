@@ -1,10 +1,10 @@
 // Words that do not match what their author will think: core rules, and the strings of syntactic
 // rules.
-#include <abnf/generate/probe.hpp>
-#include <abnf/generate/spelling.hpp>
 #include <abnf/graph/loader.hpp>
 #include <abnf/lint/checks.hpp>
+#include <abnf/match/probe.hpp>
 #include <abnf/syntax/built_in_rules.hpp>
+#include <abnf/tables/spelling.hpp>
 
 #include <fmt/core.h>
 

@@ -2,9 +2,9 @@
 // engine's units of work, so it finds the same on every machine.
 #pragma once
 
-#include <abnf/generate/probe.hpp>
-#include <abnf/generate/shortest.hpp>
 #include <abnf/lint/context.hpp>
+#include <abnf/match/probe.hpp>
+#include <abnf/tables/shortest.hpp>
 
 #include <functional>
 

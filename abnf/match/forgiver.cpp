@@ -1,6 +1,8 @@
 #include <abnf/match/forgiver.hpp>
 
-#include <fmt/core.h>
+#include <abnf/text/excerpt.hpp>
+
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -75,14 +77,14 @@ Reading Forgiver::best_reading(std::string_view input, Encoding encoding) {
   if (best.matches) {
     return best;
   }
-  std::size_t furthest = matcher(encoding).settled_offset();
+  std::size_t furthest = best.reach = matcher(encoding).settled_offset();
   const Encoding repaired = encoding == Encoding::utf16 ? Encoding::utf8 : encoding;
   const auto attempt = [&](const Repair& repair) {
     const std::size_t reached = best.matches ? 0 : reach(input, repair, repaired);
     // A changed last newline is worth having only if it makes the match.
     if (reached > (repair.last_newline == LastNewline::keep ? furthest : input.size())) {
       furthest = reached;
-      best = {repair, repaired, reached > input.size()};
+      best = {repair, repaired, reached > input.size(), reached};
     }
     return reached;
   };
@@ -104,18 +106,42 @@ Reading Forgiver::best_reading(std::string_view input, Encoding encoding) {
   return best;
 }
 
-std::vector<std::string> Forgiver::advice(std::string_view input, bool forgives) {
+std::string Forgiver::advice_on_character(std::string_view input, std::size_t offset) {
+  const Encoding own = own_.encoding();
+  if (own == Encoding::utf16 || offset == input.size() ||
+      static_cast<unsigned char>(input[offset]) < 0x80) {
+    return {};
+  }
+  const std::size_t start = character_start(input, offset);
+  const Decoded character = decode_utf8(input.substr(start));
+  const bool is_valid = character.status == Decoded::Status::valid;
+  const Encoding other = own == Encoding::utf8 ? Encoding::latin1 : Encoding::utf8;
+  if (is_valid == (own == Encoding::utf8) || reach(input, {}, other) < start + character.length) {
+    return {};
+  }
+  if (!is_valid) {
+    return "the input is not UTF-8, and may be Latin-1; try --encoding latin-1";
+  }
+  const std::string_view bytes = input.substr(start, character.length);
+  return fmt::format("the grammar reads bytes, and {} is {:02X}; try --encoding utf-8",
+                     quote_text(bytes),
+                     fmt::join(std::vector<unsigned char>(bytes.begin(), bytes.end()), " "));
+}
+
+std::vector<std::string> Forgiver::advice(std::string_view input, std::size_t offset,
+                                          bool forgives) {
   const Encoding own = own_.encoding();
   std::vector<std::string> sentences;
   // As for most of a million lines: nothing but a last newline could be to blame, and it is not.
   const auto is_plain = [](char byte) { return byte >= ' ' && byte <= '~'; };
-  if (own != Encoding::utf16 && !forgives && !own_.has_tokens() &&
-      own_.settled_offset() < input.size() && std::ranges::all_of(input, is_plain)) {
+  if (own != Encoding::utf16 && !forgives && !own_.has_tokens() && offset < input.size() &&
+      std::ranges::all_of(input, is_plain)) {
     return sentences;
   }
-  if (const Reading reading = forgives ? Reading{} : best_reading(input, own); reading.matches) {
-    Repair repair = *reading.repair;
-    repair.decodes = own == Encoding::utf16 ? TextFormat{} : repair.decodes;
+  const Reading forgiven = forgives ? Reading{} : best_reading(input, own);
+  Repair repair = forgiven.repair.value_or(Repair{});
+  repair.decodes = own == Encoding::utf16 ? TextFormat{} : repair.decodes;
+  if (forgiven.matches) {
     sentences.push_back(
         fmt::format("the input would match {}; --forgive accepts it as it is", describe(repair)));
   }
@@ -138,9 +164,17 @@ std::vector<std::string> Forgiver::advice(std::string_view input, bool forgives)
       break;
     }
   }
-  if (sentences.empty() && is_utf16 && own != Encoding::utf16 && !forgives) {
+  if (!sentences.empty()) {
+    return sentences;
+  }
+  if (own != Encoding::utf16 && !forgives && looks_like_utf16_text(input)) {
     sentences.emplace_back(
         "the input looks like UTF-16; --forgive or --encoding utf-16 reads that");
+  } else if (std::string sentence = advice_on_character(input, offset); !sentence.empty()) {
+    sentences.push_back(std::move(sentence));
+  } else if (forgiven.repair && !repair.decodes.is_utf16() && forgiven.reach > offset + 2) {
+    sentences.push_back(
+        fmt::format("the input gets further {}; --forgive reads it so", describe(repair)));
   }
   return sentences;
 }

@@ -18,6 +18,8 @@ struct Reading {
   /// Of the text that results.
   Encoding encoding = Encoding::automatic;
   bool matches = false;
+  /// How many bytes of the input it could still match up to.
+  std::size_t reach = 0;
 };
 
 class Forgiver {
@@ -35,10 +37,14 @@ public:
   /// The reading with the fewest repairs that matches, or else the one that gets furthest.
   [[nodiscard]] Reading best_reading(std::string_view input, Encoding encoding);
 
-  /// Sentences that name the flags with which `input`, which has just been refused, would match.
-  [[nodiscard]] std::vector<std::string> advice(std::string_view input, bool forgives);
+  /// Sentences that name the flags with which `input`, which was refused at `offset`, would match
+  /// or get past that.
+  [[nodiscard]] std::vector<std::string> advice(std::string_view input, std::size_t offset,
+                                                bool forgives);
 
 private:
+  /// Empty unless the character at `offset` is misread, and another encoding gets past it.
+  [[nodiscard]] std::string advice_on_character(std::string_view input, std::size_t offset);
   /// How many bytes of `input` the repaired text could still match up to; all and one if it does.
   std::size_t reach(std::string_view input, const Repair& repair, Encoding encoding);
 

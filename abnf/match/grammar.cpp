@@ -2,6 +2,7 @@
 
 #include <abnf/graph/dot.hpp>
 #include <abnf/graph/loader.hpp>
+#include <abnf/graph/start_rule.hpp>
 #include <abnf/match/grammar_access.hpp>
 #include <abnf/text/failure.hpp>
 #include <abnf/text/unicode.hpp>
@@ -59,7 +60,7 @@ Result<Grammar> RuleSet::starting_at(std::string_view rule) const {
   return guarded<Grammar>([&] {
     const RuleId start = choose_start_rule(*data_->graph, rule);
     require_usable(*data_->graph, start);
-    return Grammar(*this, start);
+    return Grammar(*this, start, rule.empty() && !data_->graph->directives.start);
   });
 }
 
@@ -83,6 +84,15 @@ Result<Grammar> Grammar::from_text(std::string_view text, const LoadOptions& opt
 
 std::vector<Diagnostic> Grammar::warnings() const {
   return warnings_for(*GrammarAccess::graph(*this), start_);
+}
+
+std::vector<std::string> Grammar::other_entry_points() const {
+  const RuleGraph& graph = *GrammarAccess::graph(*this);
+  std::vector<std::string> names;
+  for (const RuleId rule : is_guess_ ? entry_rules(graph) : std::vector<RuleId>()) {
+    names.insert(names.end(), rule == start_ ? 0 : 1, graph.rules[rule].name);
+  }
+  return names;
 }
 
 std::string_view Grammar::start_rule() const {

@@ -23,6 +23,7 @@ struct GrammarAccess {
     return rules.data_->tables;
   }
   [[nodiscard]] static RuleId start(const Grammar& grammar) { return grammar.start_; }
+  [[nodiscard]] static bool is_guess(const Grammar& grammar) { return grammar.is_guess_; }
 };
 
 } // namespace abnf

@@ -27,6 +27,8 @@ public:
   Machine(const Workshop& workshop, const ProgramSpec& spec, Lexer* lexer = nullptr);
 
   [[nodiscard]] InputReader& reader() { return *reader_; }
+  [[nodiscard]] const Program& program() const { return *program_; }
+  [[nodiscard]] const Vocabulary& vocabulary() { return vocabulary_.get(); }
   /// Later inputs match the spec's root with this index.
   void select_root(std::size_t index) {
     if (std::exchange(root_, index) != index) {

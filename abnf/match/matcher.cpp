@@ -30,15 +30,6 @@ std::vector<Detour> detours_to_try(std::vector<ForkedRegion> regions, std::size_
   return detours;
 }
 
-/// The rules that reach one of `targets`.
-RuleFlags users_of(const RuleGraph& graph, const std::vector<RuleId>& targets) {
-  Digraph uses = reference_digraph(graph);
-  for (Arc& arc : uses.arcs) {
-    std::swap(arc.from, arc.to);
-  }
-  return reachable_rules(uses, targets);
-}
-
 } // namespace
 
 Matcher::Matcher(std::shared_ptr<const RuleGraph> graph, RuleId start, MatchOptions options)
@@ -62,6 +53,13 @@ Matcher::~Matcher() = default;
 Matcher Matcher::with_encoding(Encoding encoding) const {
   MatchOptions options = options_;
   options.encoding = encoding;
+  return {graph_, start_, std::move(options)};
+}
+
+Matcher Matcher::keeping(std::vector<RuleId> rules) const {
+  MatchOptions options = options_;
+  options.keep = std::move(rules);
+  options.expands_tokens = false;
   return {graph_, start_, std::move(options)};
 }
 
@@ -175,6 +173,18 @@ Pieces Matcher::take_pieces() {
 
 Mismatch Matcher::mismatch() {
   return current().reader().mismatch();
+}
+
+InputReader& Matcher::reader() {
+  return current().reader();
+}
+
+const Program& Matcher::program() {
+  return current().program();
+}
+
+const Vocabulary& Matcher::vocabulary() {
+  return current().vocabulary();
 }
 
 std::vector<Ambiguity> Matcher::find_ambiguities(std::string_view input, std::size_t tries) {

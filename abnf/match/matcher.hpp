@@ -39,9 +39,11 @@ struct MatchOptions {
   std::shared_ptr<TableStore> tables = {};
 };
 
+class InputReader;
 class Lexer;
 class Machine;
 class TokenTrees;
+class Vocabulary;
 struct Workshop;
 
 class Matcher {
@@ -54,12 +56,16 @@ public:
   /// Never `automatic`.
   [[nodiscard]] Encoding encoding() const { return options_.encoding; }
   [[nodiscard]] const RuleGraph& graph() const { return *graph_; }
+  [[nodiscard]] const std::shared_ptr<const RuleGraph>& shared_graph() const { return graph_; }
+  [[nodiscard]] RuleId start() const { return start_; }
   [[nodiscard]] bool has_tokens() const { return graph_->has_two_levels(start_); }
   [[nodiscard]] const Limits& limits() const { return options_.limits; }
   /// They hold from the next input on.
   void set_limits(const Limits& limits);
   /// One like this, with caches of its own.
   [[nodiscard]] Matcher with_encoding(Encoding encoding) const;
+  /// The same, for trees of these rules in which tokens are leaves.
+  [[nodiscard]] Matcher keeping(std::vector<RuleId> rules) const;
 
   /// Later inputs match the start rule with this index; `other_starts` count from 1.
   void select_start(std::size_t index) { root_ = index; }
@@ -93,6 +99,10 @@ public:
   [[nodiscard]] Pieces take_pieces();
   /// Why the last input did not match.
   [[nodiscard]] Mismatch mismatch();
+  /// For those who explain that. Valid until the next input begins.
+  [[nodiscard]] InputReader& reader();
+  [[nodiscard]] const Program& program();
+  [[nodiscard]] const Vocabulary& vocabulary();
 
   /// The smallest span found to have two derivations; nothing if `input` has fewer than two.
   [[nodiscard]] std::optional<Ambiguity> find_ambiguity(std::string_view input);

@@ -2,6 +2,7 @@
 // refusing ambiguity and explaining a mismatch are done here, around it.
 #include <abnf/parser.hpp>
 
+#include <abnf/match/explain/message.hpp>
 #include <abnf/match/match_options.hpp>
 #include <abnf/match/stream.hpp>
 #include <abnf/match/subject.hpp>
@@ -25,7 +26,8 @@ MatchOptions options_or_fault(const Grammar& grammar, const ParseOptions& option
 struct Parser::State {
   State(const Grammar& grammar, const ParseOptions& chosen)
       : graph(GrammarAccess::graph(grammar)), options(chosen),
-        matcher(graph, GrammarAccess::start(grammar), options_or_fault(grammar, chosen, fault)) {}
+        matcher(graph, GrammarAccess::start(grammar), options_or_fault(grammar, chosen, fault)),
+        adviser(GrammarAccess::is_guess(grammar)) {}
 
   /// Runs `work` on a new input, and names that in an error that has no file.
   template <class T, class Work>
@@ -45,7 +47,8 @@ struct Parser::State {
   }
 
   Error mismatch(const Subject& subject, std::string_view name) {
-    return options.explain ? subject.mismatch(name, forgiver, options.forgive)
+    return options.explain ? subject.mismatch(name, forgiver, options.forgive,
+                                              options.advise ? &adviser : nullptr)
                            : subject.bare_mismatch(name);
   }
 
@@ -92,7 +95,7 @@ struct Parser::State {
       return check(kept.bytes, name);
     }
     return ended.is_kept_whole() ? mismatch({kept.bytes, matcher}, name)
-                                 : error_for(matcher.mismatch(), kept, name);
+                                 : error_for(matcher.mismatch(), matcher, kept, false, name);
   }
 
   std::shared_ptr<const RuleGraph> graph;
@@ -101,6 +104,7 @@ struct Parser::State {
   Result<void> fault;
   Matcher matcher;
   Forgiver forgiver{matcher};
+  Adviser adviser;
   /// From the first `feed` to `finish`. An error is what went wrong while feeding.
   std::optional<Result<Stream>> stream;
 };
@@ -119,6 +123,7 @@ Result<void> Parser::status() const {
 void Parser::set_limits(const Limits& limits) {
   state_->stream.reset();
   state_->forgiver.forget();
+  state_->adviser.forget();
   state_->matcher.set_limits(limits);
 }
 

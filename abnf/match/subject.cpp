@@ -1,5 +1,6 @@
 #include <abnf/match/subject.hpp>
 
+#include <abnf/match/explain/message.hpp>
 #include <abnf/recognise/character.hpp>
 #include <abnf/text/failure.hpp>
 #include <abnf/text/notes.hpp>
@@ -7,18 +8,6 @@
 #include <fmt/core.h>
 
 namespace abnf {
-
-Error error_for(Mismatch mismatch, const InputView& input, std::string_view name) {
-  Error error{ErrorKind::mismatch, {}, std::move(mismatch.expected)};
-  error.diagnostics.push_back(input.diagnose(Severity::error, name, mismatch.offset,
-                                             mismatch.length, std::move(mismatch.message)));
-  std::vector<Diagnostic>& notes = error.diagnostics.back().notes;
-  notes = std::move(mismatch.notes);
-  if (mismatch.opened_at) {
-    notes.push_back(input.diagnose(Severity::note, name, *mismatch.opened_at, 0, "it starts here"));
-  }
-  return error;
-}
 
 Subject::Subject(std::string_view input, const std::optional<Repair>& repair, Matcher& matcher)
     : input_(input), matcher_(matcher), input_charset_(shown_as(input, matcher.encoding())) {
@@ -37,15 +26,26 @@ InputView Subject::view() const {
   return {text(), shown_as(text(), matcher_.encoding())};
 }
 
-Error Subject::mismatch(std::string_view name, Forgiver& forgiver, bool forgives) const {
-  Error error = error_for(matcher_.mismatch(), view(), name);
+Error Subject::mismatch(std::string_view name, Forgiver& forgiver, bool forgives,
+                        Adviser* adviser) const {
+  const Mismatch mismatch = matcher_.mismatch();
+  Error error = error_for(mismatch, matcher_, view(), true, name);
   Diagnostic& diagnostic = error.diagnostics.front();
-  diagnostic.position.offset = in_input(diagnostic.position.offset);
   // The verdict stands even if the search for advice meets a limit.
-  const auto advice =
-      guarded<std::vector<std::string>>([&] { return forgiver.advice(input_, forgives); });
-  for (const std::string& sentence : advice ? *advice : std::vector<std::string>()) {
-    add_note(diagnostic, sentence);
+  static_cast<void>(guarded<void>([&] {
+    const std::vector<std::string> sentences =
+        forgiver.advice(input_, in_input(mismatch.offset), forgives);
+    for (const std::string& sentence : sentences) {
+      add_note(diagnostic, sentence);
+    }
+    if (adviser != nullptr && sentences.empty()) {
+      adviser->advise({matcher_, view(), name, mismatch}, diagnostic);
+    }
+  }));
+  diagnostic.position.offset = in_input(diagnostic.position.offset);
+  for (Diagnostic& note : diagnostic.notes) {
+    note.position.offset =
+        note.file == name ? in_input(note.position.offset) : note.position.offset;
   }
   return error;
 }

@@ -2,13 +2,12 @@
 // errors about it, whose places are those of the input.
 #pragma once
 
+#include <abnf/match/explain/adviser.hpp>
 #include <abnf/match/forgiver.hpp>
 #include <abnf/text/input_window.hpp>
 #include <abnf/text/result.hpp>
 
 namespace abnf {
-
-[[nodiscard]] Error error_for(Mismatch mismatch, const InputView& input, std::string_view name);
 
 class Subject {
 public:
@@ -23,7 +22,8 @@ public:
   [[nodiscard]] Charset input_charset() const { return input_charset_; }
 
   /// For when the matcher has just refused the text. `forgives` says that `--forgive` is no advice.
-  [[nodiscard]] Error mismatch(std::string_view name, Forgiver& forgiver, bool forgives) const;
+  [[nodiscard]] Error mismatch(std::string_view name, Forgiver& forgiver, bool forgives,
+                               Adviser* adviser) const;
   /// The same with no more than the offset.
   [[nodiscard]] Error bare_mismatch(std::string_view name) const;
   [[nodiscard]] Result<void> check_unambiguous(std::string_view name) const;

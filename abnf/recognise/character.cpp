@@ -37,11 +37,6 @@ std::string describe_code_point(char32_t value) {
 
 } // namespace
 
-Domain domain_of(Encoding encoding) {
-  return encoding == Encoding::bytes || encoding == Encoding::latin1 ? Domain::bytes
-                                                                     : Domain::code_points;
-}
-
 Charset shown_as(std::string_view input, Encoding encoding) {
   if (encoding == Encoding::utf16) {
     return utf16_format(input).charset;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <abnf/recognise/recogniser.hpp>
+#include <abnf/tables/program_spec.hpp>
 #include <abnf/text/decoding.hpp>
 #include <abnf/text/encoding.hpp>
 
@@ -10,8 +11,6 @@
 #include <string_view>
 
 namespace abnf {
-
-[[nodiscard]] Domain domain_of(Encoding encoding);
 
 /// The charset in which people see `input`. Those who match bytes still see UTF-8 in their editors.
 [[nodiscard]] Charset shown_as(std::string_view input, Encoding encoding);

@@ -14,9 +14,9 @@ constexpr std::size_t max_character_size = 4;
 
 CharacterReader::CharacterReader(Recogniser& recogniser, Encoding encoding, CacheOptions cache,
                                  LazyVocabulary& vocabulary, Budget& budget)
-    : recogniser_(recogniser), vocabulary_(vocabulary), budget_(budget),
-      symbols_(recogniser, encoding), end_symbol_(symbols_.of_value(end_of_input)),
-      walk_(recogniser, symbols_, cache, budget) {}
+    : recogniser_(recogniser), budget_(budget), symbols_(recogniser, encoding),
+      end_symbol_(symbols_.of_value(end_of_input)), walk_(recogniser, symbols_, cache, budget),
+      reports_(recogniser, vocabulary) {}
 
 void CharacterReader::begin() {
   recogniser_.reset();
@@ -79,7 +79,19 @@ Prefix CharacterReader::read_prefix(std::string_view text) {
 Mismatch CharacterReader::mismatch() {
   Obstacle obstacle = symbols_.describe(pending_);
   obstacle.offset = offset_;
-  return reports_.report(vocabulary_.get(), recogniser_, obstacle);
+  return reports_.report(std::move(obstacle));
+}
+
+void CharacterReader::mark() {
+  mark_ = {recogniser_.snapshot(), offset_, at_start_, pending_};
+}
+
+bool CharacterReader::return_to_mark() {
+  offset_ = mark_.offset;
+  at_start_ = mark_.at_start;
+  pending_ = mark_.pending;
+  failed_ = false;
+  return recogniser_.restore(mark_.position);
 }
 
 template <bool Traces>

@@ -26,6 +26,10 @@ public:
   Prefix read_prefix(std::string_view text) override;
   [[nodiscard]] std::uint64_t settled_offset() const override { return offset_; }
   [[nodiscard]] Mismatch mismatch() override;
+  bool settle() override { return !failed_ && pending_.empty(); }
+  [[nodiscard]] MismatchReports& reports() override { return reports_; }
+  void mark() override;
+  bool return_to_mark() override;
 
 private:
   template <bool Traces>
@@ -35,7 +39,6 @@ private:
   std::size_t take_character(std::string_view bytes, TraceSlot* trace);
 
   Recogniser& recogniser_;
-  LazyVocabulary& vocabulary_;
   Budget& budget_;
   CharacterSymbols symbols_;
   Symbol end_symbol_;
@@ -47,6 +50,8 @@ private:
   bool at_start_ = true;
   /// The bytes at `offset_`: a character that is not yet whole, or the one that failed.
   std::string pending_;
+
+  Bookmark mark_;
 };
 
 } // namespace abnf

@@ -1,7 +1,5 @@
 #include <abnf/recognise/lexer.hpp>
 
-#include <abnf/recognise/mismatch_report.hpp>
-
 #include <algorithm>
 
 namespace abnf {
@@ -31,7 +29,8 @@ Lexer::Lexer(std::shared_ptr<const TwoLevels> levels, std::shared_ptr<const Prog
              Encoding encoding, CacheOptions cache, Budget& budget)
     : levels_(std::move(levels)), budget_(budget), spec_(levels_->lexer_spec(domain_of(encoding))),
       program_(std::move(program)), recogniser_(*program_, cache, budget),
-      symbols_(recogniser_, encoding) {
+      symbols_(recogniser_, encoding), vocabulary_(levels_->lexical(), spec_),
+      reports_(recogniser_, vocabulary_) {
   kind_ids_.emplace(std::vector<RuleId>(), kinds_.add({}));
   for (char32_t byte = 0; byte < word_bytes_.size(); ++byte) {
     word_bytes_[byte] =
@@ -170,8 +169,7 @@ KindId Lexer::work_out_kind() {
 }
 
 Mismatch Lexer::mismatch(std::string_view rest) {
-  return report_mismatch(Vocabulary(levels_->lexical(), spec_), recogniser_,
-                         symbols_.describe(rest));
+  return reports_.report(symbols_.describe(rest));
 }
 
 } // namespace abnf

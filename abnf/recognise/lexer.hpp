@@ -5,7 +5,7 @@
 #pragma once
 
 #include <abnf/recognise/character.hpp>
-#include <abnf/recognise/mismatch.hpp>
+#include <abnf/recognise/mismatch_report.hpp>
 #include <abnf/tables/program_spec.hpp>
 #include <abnf/tables/two_levels.hpp>
 
@@ -132,6 +132,8 @@ private:
   std::shared_ptr<const Program> program_;
   Recogniser recogniser_;
   CharacterSymbols symbols_;
+  LazyVocabulary vocabulary_;
+  MismatchReports reports_;
   /// 1 for the bytes that may belong to a word character.
   std::array<std::uint8_t, 256> word_bytes_{};
   IdVector<KindId, Kind> kinds_;

@@ -1,310 +1,319 @@
-// A report reads the Earley set at the failure. Each item that could scan or call gives a word: the
-// outermost rule that would begin with it, or else its own terminal. The rules around those words,
-// which have begun already, say where the failure is.
+// Each item that could scan or call gives a word: the outermost rule that would begin with it, or
+// else its own terminal. The rule around that is the word's *host*. The word that leads to the end
+// soonest names the place, and the words of other hosts only prolong something that could end here.
+// For `[1, 2` in JSON:
+//
+//     word     host      symbols to the end
+//     "]"      array     1                    in array; expected ",", "]" or more of the number
+//     ","      array     3
+//     DIGIT    int       2
+//     frac     number    3
 #include <abnf/recognise/mismatch_report.hpp>
+
+#include <abnf/recognise/standpoint.hpp>
+#include <abnf/text/wording.hpp>
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
-#include <set>
 
 namespace abnf {
 namespace {
 
 constexpr std::size_t max_words_in_message = 8;
-/// How many calls outwards the rules around a place are looked for.
-constexpr int max_caller_depth = 24;
-constexpr int max_unwound_frames = 2;
+/// From this many on, the words that prolong something are summed up.
+constexpr std::size_t many_prolonging_words = 3;
 constexpr std::size_t max_prose_notes = 2;
 constexpr std::string_view end_word = "end of input";
 
-/// Rules around a place, innermost first.
-using Nesting = std::vector<RuleId>;
+struct Way {
+  Word word;
+  /// From its host outwards.
+  Nesting nesting;
+  WaysOut::Length length = 0;
+  std::uint32_t typed = 0;
+  /// It begins a called rule that has taken filler, so that its caller is not known.
+  bool is_late = false;
+};
 
-/// Keeps what `common` shares with `other`.
-void intersect(std::optional<Nesting>& common, Nesting other) {
-  if (!common) {
-    common = std::move(other);
-    return;
-  }
-  // A recursive rule stands in the longer list twice, so the shorter one decides the order.
-  if (other.size() < common->size()) {
-    common->swap(other);
-  }
-  std::erase_if(*common, [&](RuleId rule) {
-    return std::find(other.begin(), other.end(), rule) == other.end();
-  });
+bool is_punctuation(const Way& way) {
+  const std::string& text = way.word.text;
+  return text.starts_with('"') && std::ranges::none_of(text, is_word_byte);
 }
 
-std::string list_of(std::vector<std::string> words) {
-  if (words.size() > max_words_in_message + 1) {
-    const std::size_t rest = words.size() - max_words_in_message;
-    // The last ones close the rules around the place, and a missing ";" is among those.
-    const auto middle = words.begin() + max_words_in_message / 2;
-    words.erase(middle, middle + static_cast<std::ptrdiff_t>(rest));
-    words.push_back(fmt::format("one of {} more", rest));
-  }
-  std::string text;
-  for (std::size_t index = 0; index < words.size(); ++index) {
-    text += index == 0 ? "" : index + 1 == words.size() ? " or " : ", ";
-    text += words[index];
-  }
-  return text;
+bool ends_or_separates(const Way& way) {
+  const std::string& text = way.word.text;
+  return text == end_word || (text.size() == 3 && is_punctuation(way) &&
+                              std::string_view(",;)]}").find(text[1]) != std::string_view::npos);
 }
 
 class Reporter {
 public:
-  Reporter(const Vocabulary& vocabulary, Recogniser& recogniser)
-      : graph_(vocabulary.graph()), start_(vocabulary.start()), program_(recogniser.program()),
-        recogniser_(recogniser), vocabulary_(vocabulary) {
-    for (int frame = 0; frame < max_unwound_frames && recogniser.unwind(); ++frame) {
-    }
-    items_ = recogniser.explore();
-    std::sort(items_.begin(), items_.end());
-    at_start_ = recogniser.kernel().front().point.state == program_.start;
+  Reporter(const Vocabulary& vocabulary, Recogniser& recogniser, WaysOut& ways_out)
+      : vocabulary_(vocabulary), graph_(vocabulary.graph()), program_(recogniser.program()),
+        contexts_(recogniser.contexts()), ways_out_(ways_out), standpoint_(vocabulary, recogniser) {
   }
 
-  /// Without a place, and with the part of the message that follows what was found.
-  Mismatch report() {
-    std::vector<std::pair<Rank, Item>> ordered;
-    for (const Item& item : items_) {
+  Outlook report() && {
+    bool may_end = false;
+    for (const Item& item : standpoint_.waiting_items()) {
       const Op op = program_.states[item.point.state].op;
-      if (op == Op::blocked || op == Op::scan || op == Op::call || op == Op::jump) {
-        ordered.emplace_back(rank_of(item), item);
-      }
-    }
-    std::sort(ordered.begin(), ordered.end());
-    Mismatch mismatch;
-    for (const auto& [rank, item] : ordered) {
-      if (program_.states[item.point.state].op == Op::blocked) {
-        note_prose(program_.origins[item.point.state].expr, mismatch.notes);
-      } else {
+      const ExprId expr = program_.origins[item.point.state].expr;
+      if (op == Op::blocked) {
+        note_prose(expr);
+      } else if (expr == no_id<ExprId>) {
+        may_end = may_end || op == Op::scan;
+      } else if (!standpoint_.is_predicted(item)) {
         add_words(item);
+        add_ways(item);
       }
     }
-    if (may_end_) {
+    if (may_end) {
       words_.push_back({std::string(end_word)});
+      ways_.push_back({words_.back(), {}});
     }
+    list_words();
+    drop_needless_ways();
+    write_sentence();
+    return std::move(outlook_);
+  }
 
+private:
+  /// For programs, which get every word.
+  void add_words(const Item& item) {
+    const Origin& origin = program_.origins[item.point.state];
+    ScopeId around = origin.scope;
+    ScopeId beginning = no_id<ScopeId>;
+    for (; around != no_id<ScopeId> && standpoint_.begins_here(around, item);
+         around = program_.scopes[around].parent) {
+      beginning = around;
+    }
+    if (beginning == no_id<ScopeId>) {
+      vocabulary_.add_words(origin, words_);
+    } else if (around != no_id<ScopeId> || !standpoint_.was_jumped_to(beginning, item)) {
+      vocabulary_.add_words(program_.scopes[beginning].rule, words_);
+    }
+  }
+
+  void list_words() {
     std::vector<std::string> padding;
     std::set<std::string> said;
     for (Word& word : words_) {
       if (said.insert(word.text).second) {
-        (word.is_padding ? padding : mismatch.expected).push_back(std::move(word.text));
+        (word.is_padding ? padding : outlook_.expected).push_back(std::move(word.text));
       }
     }
-    const std::string expected = list_of(mismatch.expected.empty() ? padding : mismatch.expected);
-    mismatch.expected.insert(mismatch.expected.end(), padding.begin(), padding.end());
-    mismatch.message =
-        fmt::format("{}; {}", describe_place(),
-                    expected.empty() ? "nothing can match here" : "expected " + expected);
-    return mismatch;
+    outlook_.expected.insert(outlook_.expected.end(), padding.begin(), padding.end());
   }
 
-private:
-  /// Inner rules come before the rules around them, and then the grammar's order decides.
-  using Rank = std::pair<int, std::uint32_t>;
-
-  [[nodiscard]] Rank rank_of(const Item& item) const {
-    const Origin& origin = program_.origins[item.point.state];
-    ScopeId scope = origin.scope;
-    ExprId place = origin.expr;
-    for (; scope != no_id<ScopeId> && begins_here(scope, item);
-         scope = program_.scopes[scope].parent) {
-      place = program_.scopes[scope].reference;
-    }
-    return {-static_cast<int>(nesting_of(scope, item.context).size()),
-            place == no_id<ExprId> ? 0 : graph_.exprs[place].location.span.begin};
-  }
-
-  [[nodiscard]] bool begins_here(ScopeId scope, const Item& item) const {
-    const RuleCopy& copy = program_.scopes[scope];
-    if (copy.parent == no_id<ScopeId> && copy.rule == start_ &&
-        (item.context == root_context || at_start_)) {
-      return false;
-    }
-    return std::binary_search(items_.begin(), items_.end(), Item{{copy.first, 0}, item.context}) &&
-           leading_states(copy.first).contains(item.point.state);
-  }
-
-  /// The states of one procedure that `first` leads to without input.
-  [[nodiscard]] const std::set<StateId>& leading_states(StateId first) const {
-    const auto [entry, is_new] = leading_states_.try_emplace(first);
-    std::vector<StateId> pending(is_new ? 1 : 0, first);
-    while (!pending.empty()) {
-      const StateId id = pending.back();
-      pending.pop_back();
-      const State& state = program_.states[id];
-      if (!entry->second.insert(id).second || state.op == Op::scan || state.op == Op::jump) {
-        continue;
+  [[nodiscard]] bool is_in_padding(ExprId expr, ScopeId scope) const {
+    for (; expr != no_id<ExprId>; scope = program_.scopes[scope].parent) {
+      if (vocabulary_.is_in_optional_filler(expr)) {
+        return true;
       }
-      if (state.op == Op::call && program_.procedures[state.procedure].nullable) {
-        pending.push_back(Program::resume_of({id, 0}).state);
-      }
-      for (const Edge& edge : program_.edges_of(state)) {
-        pending.push_back(edge.target);
-      }
-    }
-    return entry->second;
-  }
-
-  [[nodiscard]] Nesting nesting_of(ScopeId scope, ContextId context) const {
-    Nesting nesting;
-    const Contexts& contexts = recogniser_.contexts();
-    for (int depth = 0; depth < max_caller_depth; ++depth) {
-      for (; scope != no_id<ScopeId>; scope = program_.scopes[scope].parent) {
-        nesting.push_back(program_.scopes[scope].rule);
-      }
-      if (!is_stored(context)) {
+      if (scope == no_id<ScopeId>) {
         break;
       }
-      const std::span<const Waiter> waiters = contexts.waiters(context);
-      const auto caller = std::find_if(waiters.begin(), waiters.end(), [](const Waiter& waiter) {
-        return !is_local(waiter.item.context);
-      });
-      if (caller == waiters.end()) {
-        break;
-      }
-      scope = program_.origins[caller->item.point.state].scope;
-      context = caller->item.context;
+      expr = program_.scopes[scope].reference;
     }
-    return nesting;
+    return false;
   }
 
-  void add_words(const Item& item) {
+  /// For people, to whom white space makes no difference.
+  void add_ways(const Item& item) {
     const Origin& origin = program_.origins[item.point.state];
-    const State& state = program_.states[item.point.state];
-    if (origin.expr == no_id<ExprId>) {
-      may_end_ = may_end_ || state.op == Op::scan;
-      return;
-    }
-    if (is_local(item.context) &&
-        !(at_start_ && program_.procedures[procedure_of(item.context)].rule == start_)) {
-      return; // The call that predicted it speaks for it.
-    }
-    ScopeId around = origin.scope;
+    const Expr& own = graph_.exprs[origin.expr];
+    Way way;
+    way.typed = own.kind == ExprKind::string ? origin.first : 0;
+    ScopeId host = origin.scope;
+    ExprId expr = origin.expr;
     ScopeId beginning = no_id<ScopeId>;
-    for (; around != no_id<ScopeId> && begins_here(around, item);
-         around = program_.scopes[around].parent) {
-      beginning = around;
+    while (way.typed == 0 && host != no_id<ScopeId> && standpoint_.is_untouched(host, expr, item)) {
+      beginning = host;
+      expr = program_.scopes[host].reference;
+      host = program_.scopes[host].parent;
     }
-    const std::size_t known = words_.size();
+    way.is_late = expr == no_id<ExprId>;
+    std::vector<Word> words;
     if (beginning == no_id<ScopeId>) {
-      vocabulary_.add_words(origin, words_);
-    } else if (around != no_id<ScopeId> || !was_jumped_to(beginning, item)) {
-      vocabulary_.add_words(program_.scopes[beginning].rule, words_);
+      vocabulary_.add_words(origin, words);
+    } else if (!way.is_late || !standpoint_.was_jumped_to(beginning, item)) {
+      vocabulary_.add_words(program_.scopes[beginning].rule, words);
     }
-    if (std::any_of(words_.begin() + static_cast<std::ptrdiff_t>(known), words_.end(),
-                    [](const Word& word) { return !word.is_padding; })) {
-      intersect(around_words_, nesting_of(around, item.context));
+    if (way.typed > 0 && is_white(own.text[way.typed - 1])) {
+      way.typed = 0;
+    } else if (way.typed > 0) {
+      words.front().text = "the rest of " + spell_string(own.text);
+    }
+    way.nesting = standpoint_.nesting_of(host, item.context);
+    std::erase_if(way.nesting, [&](RuleId rule) { return is_trivial(rule); });
+    way.length = ways_out_.length_from(item, contexts_);
+    const bool is_padding = is_in_padding(expr, host);
+    for (Word& word : words) {
+      word.is_padding = is_padding || vocabulary_.is_in_optional_filler(word.expr);
+      way.word = std::move(word);
+      ways_.push_back(way);
     }
   }
 
-  /// Whether a jump at this position speaks for the procedure that `scope` starts.
-  [[nodiscard]] bool was_jumped_to(ScopeId scope, const Item& item) const {
-    return std::any_of(program_.procedures.begin(), program_.procedures.end(),
-                       [&](const Procedure& procedure) {
-                         return procedure.rule == program_.scopes[scope].rule &&
-                                std::binary_search(items_.begin(), items_.end(),
-                                                   Item{{procedure.entry, 0}, item.context});
-                       });
+  [[nodiscard]] bool is_trivial(RuleId rule) {
+    const auto [known, is_new] = trivial_.try_emplace(rule);
+    known->second = is_new ? vocabulary_.is_trivial(rule) : known->second;
+    return known->second;
   }
 
-  void note_prose(ExprId blocked, std::vector<Diagnostic>& notes) {
-    if (notes.size() >= max_prose_notes) {
+  void drop_needless_ways() {
+    const auto is_padding = [](const Way& way) { return way.word.is_padding; };
+    if (!std::ranges::all_of(ways_, is_padding)) {
+      std::erase_if(ways_, is_padding);
+    }
+    if (std::ranges::none_of(ways_, &Way::is_late)) {
       return;
     }
-    const std::optional<ExprId> prose = vocabulary_.blocking_prose(blocked);
-    if (prose && noted_prose_.insert(*prose).second) {
-      const Expr& expr = graph_.exprs[*prose];
-      notes.push_back(expr.location.source->diagnose(
-          Severity::note, expr.location.span,
-          fmt::format("a match from here may need the prose in {}, and prose matches nothing; "
-                      "define the rule in a --with file, or name the document that has it with -L",
-                      graph_.rules[expr.owner].name)));
-    }
-  }
-
-  [[nodiscard]] RuleId innermost(const std::optional<Nesting>& nesting) const {
-    for (const RuleId rule : nesting.value_or(Nesting{})) {
-      if (!vocabulary_.is_trivial(rule)) {
-        return rule;
+    std::set<ExprId> covered;
+    for (const Way& way : ways_) {
+      if (!way.is_late && way.word.expr != no_id<ExprId> && covered.insert(way.word.expr).second) {
+        for (const ExprId leader : vocabulary_.leaders(way.word.expr)) {
+          const Expr& expr = graph_.exprs[leader];
+          covered.insert(expr.kind == ExprKind::reference ? graph_.rules[expr.rule].body : leader);
+        }
       }
     }
-    return start_;
+    std::erase_if(ways_,
+                  [&](const Way& way) { return way.is_late && covered.contains(way.word.expr); });
   }
 
-  /// "in array", or "after number in array" when an inner rule could end here.
-  [[nodiscard]] std::string describe_place() const {
-    const RuleId inside = may_end_ ? start_ : innermost(around_words_);
-    std::optional<Nesting> around_kernel;
-    for (const Item& item : recogniser_.kernel()) {
-      intersect(around_kernel, nesting_of(program_.origins[item.point.state].scope, item.context));
+  [[nodiscard]] RuleId host_of(const Way& way) const {
+    return way.nesting.empty() ? vocabulary_.start() : way.nesting.front();
+  }
+
+  /// Such as "an operator" or "more of the number".
+  [[nodiscard]] std::string sum_up(const std::vector<const Way*>& prolonging) const {
+    std::set<RuleId> hosts;
+    std::size_t marks = 0;
+    Nesting common = prolonging.front()->nesting;
+    common.erase(std::ranges::find(common, outlook_.place), common.end());
+    for (const Way* way : prolonging) {
+      hosts.insert(host_of(*way));
+      marks += is_punctuation(*way) ? 1U : 0U;
+      std::erase_if(common,
+                    [&](RuleId rule) { return std::ranges::count(way->nesting, rule) == 0; });
     }
-    const RuleId last = innermost(around_kernel);
-    const std::string& name = graph_.rules[inside].name;
-    const bool is_inner = std::find(around_kernel->begin(), around_kernel->end(), inside) >
-                          std::find(around_kernel->begin(), around_kernel->end(), last);
-    const bool is_expected = std::any_of(items_.begin(), items_.end(), [&](const Item& item) {
-      const ScopeId scope = program_.origins[item.point.state].scope;
-      return scope != no_id<ScopeId> && program_.scopes[scope].rule == last &&
-             begins_here(scope, item);
-    });
-    return is_inner && !is_expected ? fmt::format("after {} in {}", graph_.rules[last].name, name)
-                                    : "in " + name;
+    if (4 * marks >= 3 * prolonging.size() && hosts.size() >= many_prolonging_words) {
+      return "an operator";
+    }
+    return common.empty() ? "" : "more of the " + graph_.rules[common.front()].name;
   }
 
-  const RuleGraph& graph_;
-  RuleId start_;
-  const Program& program_;
-  const Recogniser& recogniser_;
+  [[nodiscard]] std::vector<std::string> choose_words(WaysOut::Length shortest) const {
+    const auto is_vital = [&](const Way& way) {
+      return ends_or_separates(way) || (way.length == shortest && is_punctuation(way));
+    };
+    std::set<std::string_view> own;
+    for (const Way& way : ways_) {
+      if (host_of(way) == outlook_.place || way.length == shortest || ends_or_separates(way)) {
+        own.insert(way.word.text);
+      }
+    }
+    std::vector<const Way*> shown;
+    std::vector<const Way*> prolonging;
+    std::set<std::string_view> said;
+    for (const Way& way : ways_) {
+      if (said.insert(way.word.text).second) {
+        (own.contains(way.word.text) ? shown : prolonging).push_back(&way);
+      }
+    }
+    std::string summary = prolonging.size() < many_prolonging_words ? "" : sum_up(prolonging);
+    if (summary.empty()) {
+      const bool all_fit = said.size() <= max_words_in_message;
+      shown.insert(all_fit ? shown.begin() : shown.end(), prolonging.begin(), prolonging.end());
+    }
+    if (shown.size() > max_words_in_message + 1) {
+      std::ranges::stable_partition(shown, [&](const Way* way) { return is_vital(*way); });
+      summary = fmt::format("one of {} more", said.size() - max_words_in_message);
+      shown.resize(max_words_in_message);
+    }
+    std::vector<std::string> words;
+    std::ranges::transform(shown, std::back_inserter(words),
+                           [](const Way* way) { return way->word.text; });
+    words.insert(words.end(), summary.empty() ? 0 : 1, summary);
+    return words;
+  }
+
+  void write_sentence() {
+    if (ways_.empty()) {
+      outlook_.place = vocabulary_.start();
+      outlook_.sentence =
+          fmt::format("in {}; nothing can match here", graph_.rules[outlook_.place].name);
+      return;
+    }
+    const Way& best = *std::ranges::min_element(ways_, {}, [](const Way& way) {
+      return std::tuple(way.length, way.is_late, way.nesting.size());
+    });
+    outlook_.place = host_of(best);
+    outlook_.sentence = fmt::format("in {}; expected {}", graph_.rules[outlook_.place].name,
+                                    list_of(choose_words(best.length), "or"));
+    for (const Way& way : ways_) {
+      outlook_.wanted.insert(outlook_.wanted.end(), way.word.expr == no_id<ExprId> ? 0 : 1,
+                             way.word.expr);
+    }
+    sort_and_dedupe(outlook_.wanted);
+    if (std::ranges::all_of(ways_, [](const Way& way) { return way.typed > 0; })) {
+      outlook_.typed = std::ranges::max_element(ways_, {}, &Way::typed)->typed;
+    }
+  }
+
+  void note_prose(ExprId blocked) {
+    const std::optional<ExprId> prose = outlook_.notes.size() < max_prose_notes
+                                            ? vocabulary_.blocking_prose(blocked)
+                                            : std::nullopt;
+    if (prose && noted_prose_.insert(*prose).second) {
+      outlook_.notes.push_back(note_on_prose(graph_, *prose));
+    }
+  }
+
   const Vocabulary& vocabulary_;
-  std::vector<Item> items_;
-  bool at_start_ = false;
-  mutable std::map<StateId, std::set<StateId>> leading_states_;
+  const RuleGraph& graph_;
+  const Program& program_;
+  const Contexts& contexts_;
+  WaysOut& ways_out_;
+  Standpoint standpoint_;
 
   std::vector<Word> words_;
-  bool may_end_ = false;
-  std::optional<Nesting> around_words_;
+  std::vector<Way> ways_;
+  std::map<RuleId, bool> trivial_;
   std::set<ExprId> noted_prose_;
+  Outlook outlook_;
 };
-
-Mismatch placed(Mismatch mismatch, const Obstacle& obstacle) {
-  mismatch.offset = obstacle.offset;
-  mismatch.length = obstacle.length;
-  mismatch.message = "unexpected " + obstacle.description + " " + mismatch.message;
-  return mismatch;
-}
 
 } // namespace
 
-Mismatch report_mismatch(const Vocabulary& vocabulary, Recogniser& recogniser,
-                         const Obstacle& obstacle) {
-  return placed(Reporter(vocabulary, recogniser).report(), obstacle);
+std::shared_ptr<const Outlook> MismatchReports::work_out() {
+  ways_out().forget();
+  return std::make_shared<const Outlook>(
+      Reporter(vocabulary_.get(), recogniser_, ways_out()).report());
 }
 
-Mismatch MismatchReports::report(const Vocabulary& vocabulary, Recogniser& recogniser,
-                                 const Obstacle& obstacle) {
-  constexpr std::size_t max_reports = 4096;
+std::shared_ptr<const Outlook> MismatchReports::outlook() {
+  constexpr std::size_t max_outlooks = 4096;
   constexpr std::size_t max_depth = 16;
-  if (recogniser.stack().size() > max_depth) {
-    return report_mismatch(vocabulary, recogniser, obstacle);
+  if (recogniser_.stack().size() > max_depth) {
+    return work_out();
   }
-  if (reports_.size() > max_reports || generation_ != recogniser.generation()) {
-    *this = {};
-    generation_ = recogniser.generation();
+  if (outlooks_.size() > max_outlooks || generation_ != recogniser_.generation()) {
+    keys_ = {};
+    outlooks_.clear();
+    generation_ = recogniser_.generation();
   }
-  key_.assign(1, index_of(recogniser.row()));
-  std::ranges::transform(recogniser.stack(), std::back_inserter(key_),
+  key_.assign(1, index_of(recogniser_.row()));
+  std::ranges::transform(recogniser_.stack(), std::back_inserter(key_),
                          index_of<Recogniser::FrameId>);
   const std::size_t index = index_of(keys_.intern(key_).id);
-  reports_.resize(keys_.size());
-  std::optional<Mismatch>& known = reports_[index];
-  if (!known) {
-    known = Reporter(vocabulary, recogniser).report();
+  outlooks_.resize(keys_.size());
+  if (!outlooks_[index]) {
+    outlooks_[index] = work_out();
   }
-  return placed(*known, obstacle);
+  return outlooks_[index];
 }
 
 } // namespace abnf

@@ -48,6 +48,24 @@ public:
     row_ = start_row_;
   }
 
+  /// A position to come back to.
+  struct Snapshot {
+    Row row{};
+    std::vector<FrameId> stack;
+    std::uint64_t generation = 0;
+  };
+  [[nodiscard]] Snapshot snapshot() const { return {row_, stack_, generation_}; }
+  /// False, with nothing changed, if the rows have got new numbers since.
+  bool restore(const Snapshot& snapshot) {
+    if (snapshot.generation != generation_) {
+      return false;
+    }
+    budget_.spend(snapshot.stack.size());
+    row_ = snapshot.row;
+    stack_ = snapshot.stack;
+    return true;
+  }
+
   /// Later inputs start at `state`, one of the program's starts.
   void start_at(StateId state);
 

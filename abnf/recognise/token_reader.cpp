@@ -1,7 +1,5 @@
 #include <abnf/recognise/token_reader.hpp>
 
-#include <abnf/recognise/mismatch_report.hpp>
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -20,8 +18,8 @@ constexpr std::size_t min_unfinished_length = 3;
 
 TokenReader::TokenReader(Lexer& lexer, Recogniser& parser, LazyVocabulary& vocabulary,
                          Budget& budget)
-    : levels_(lexer.levels()), lexer_(lexer), parser_(parser), vocabulary_(vocabulary),
-      budget_(budget), memory_(budget) {}
+    : levels_(lexer.levels()), lexer_(lexer), parser_(parser), budget_(budget), memory_(budget),
+      reports_(parser, vocabulary) {}
 
 void TokenReader::begin() {
   parser_.reset();
@@ -54,11 +52,27 @@ bool TokenReader::feed(std::string_view piece) {
   return !failed_at_;
 }
 
-bool TokenReader::finish() {
+bool TokenReader::settle() {
   if (!failed_at_) {
     cut(pending_, true);
   }
-  return !failed_at_ && take_end();
+  return !failed_at_;
+}
+
+bool TokenReader::finish() {
+  return settle() && take_end();
+}
+
+void TokenReader::mark() {
+  mark_ = {parser_.snapshot(), offset_, at_start_, pending_};
+}
+
+bool TokenReader::return_to_mark() {
+  begin();
+  offset_ = mark_.offset;
+  at_start_ = mark_.at_start;
+  pending_ = mark_.pending;
+  return parser_.restore(mark_.position);
 }
 
 bool TokenReader::take_end() {
@@ -231,12 +245,6 @@ std::string TokenReader::describe(const Ending& token) {
       return graph.rules[exclusion.barred].name + " " + text;
     }
   }
-  for (const Value terminal : kind.terminals) {
-    const RuleId rule = levels_.terminals()[terminal].rule;
-    if (!graph.rules[rule].name.empty() && !vocabulary_.get().is_trivial(rule)) {
-      return graph.rules[rule].name + " " + text;
-    }
-  }
   return text;
 }
 
@@ -248,9 +256,9 @@ void TokenReader::remark_on_exclusions(const Ending& token, Mismatch& mismatch) 
     const auto barring = std::ranges::find_if(terminal.excluded, matches);
     if (matches(terminal.rule) && barring != terminal.excluded.end() &&
         !parser_.peek(parser_.program().alphabet.class_of(index)).empty()) {
-      mismatch.message += fmt::format(" (a name that matches {} is reserved, and is no {})",
-                                      levels_.lexical().rules[*barring].name,
-                                      levels_.lexical().rules[terminal.rule].name);
+      mismatch.remark = fmt::format(" (a name that matches {} is reserved, and is no {})",
+                                    levels_.lexical().rules[*barring].name,
+                                    levels_.lexical().rules[terminal.rule].name);
       return;
     }
   }
@@ -274,17 +282,16 @@ Mismatch TokenReader::mismatch() {
   Obstacle obstacle = lexer_.symbols().describe(std::string_view(pending_).substr(start));
   obstacle.offset = offset_ + start;
   if (start == pending_.size()) {
-    return report_mismatch(vocabulary_.get(), parser_, obstacle);
+    return reports_.report(obstacle);
   }
   if (endings_.empty()) {
-    return lexer_.scan(pending_, start).end > start
-               ? lexical_mismatch(start)
-               : report_mismatch(vocabulary_.get(), parser_, obstacle);
+    return lexer_.scan(pending_, start).end > start ? lexical_mismatch(start)
+                                                    : reports_.report(obstacle);
   }
   const Ending token = *std::ranges::find_if(
       endings_, [&](const Ending& ending) { return lexer_[ending.kind].is_token; });
-  Mismatch found = report_mismatch(vocabulary_.get(), parser_,
-                                   {obstacle.offset, token.end - start, describe(token)});
+  Mismatch found = reports_.report({obstacle.offset, token.end - start, describe(token)});
+  found.is_token = true;
   remark_on_exclusions(token, found);
   return found;
 }

@@ -26,6 +26,10 @@ public:
   Prefix read_prefix(std::string_view text) override;
   [[nodiscard]] std::uint64_t settled_offset() const override;
   [[nodiscard]] Mismatch mismatch() override;
+  bool settle() override;
+  [[nodiscard]] MismatchReports& reports() override { return reports_; }
+  void mark() override;
+  bool return_to_mark() override;
 
   /// How many bytes `read_prefix` has looked at.
   [[nodiscard]] std::size_t prefix_reach() const { return reach_; }
@@ -55,9 +59,9 @@ private:
   const TwoLevels& levels_;
   Lexer& lexer_;
   Recogniser& parser_;
-  LazyVocabulary& vocabulary_;
   Budget& budget_;
   MemoryClaim memory_;
+  MismatchReports reports_;
   /// By kind.
   std::vector<Symbol> symbols_;
   std::vector<Ending> endings_;
@@ -72,6 +76,8 @@ private:
   std::optional<std::size_t> failed_at_;
   /// In `pending_`: the start of a comment or a string that the input ended in.
   std::optional<std::size_t> unfinished_at_;
+
+  Bookmark mark_;
 
   Trace* trace_ = nullptr;
   bool keeps_pieces_ = false;

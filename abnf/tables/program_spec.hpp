@@ -16,6 +16,11 @@ enum class Detail : std::uint8_t {
   choices,
 };
 
+[[nodiscard]] constexpr Domain domain_of(Encoding encoding) {
+  return encoding == Encoding::bytes || encoding == Encoding::latin1 ? Domain::bytes
+                                                                     : Domain::code_points;
+}
+
 /// What to compile.
 struct ProgramSpec {
   RuleId start = no_id<RuleId>;

@@ -1,3 +1,4 @@
+#include <abnf/graph/padding.hpp>
 #include <abnf/tables/plan.hpp>
 #include <abnf/tables/vocabulary.hpp>
 #include <abnf/text/unicode.hpp>
@@ -5,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 namespace abnf {
 namespace {
@@ -14,16 +16,13 @@ constexpr int max_word_depth = 4;
 constexpr std::size_t max_visited_exprs = 200;
 constexpr std::size_t max_words = 1000;
 
-bool is_space(std::uint64_t value) {
-  return value == ' ' || (value >= '\t' && value <= '\r');
-}
-
 bool is_visible(char32_t value) {
   return value > ' ' && value < 0x7F;
 }
 
-/// As the grammar could write it, but for `'"'`, which reads better than `%x22`.
-std::string spell(std::u32string_view text) {
+} // namespace
+
+std::string spell_string(std::u32string_view text) {
   if (!std::all_of(text.begin(), text.end(),
                    [](char32_t value) { return value == ' ' || is_visible(value); })) {
     std::string values = "%x";
@@ -41,11 +40,29 @@ std::string spell(std::u32string_view text) {
   return quote + letters + quote;
 }
 
-} // namespace
+Diagnostic note_on_prose(const RuleGraph& graph, ExprId prose) {
+  const Expr& expr = graph.exprs[prose];
+  const std::optional<RuleId> named = rule_named_by(graph, expr);
+  return expr.location.diagnose(
+      Severity::note,
+      fmt::format("a match from here may need the prose in {}, and prose matches nothing; {}",
+                  graph.rules[expr.owner].name,
+                  named ? fmt::format("to use the rule {}, drop the angle brackets",
+                                      graph.rules[*named].name)
+                        : "define the rule in a --with file, or name the document that has it "
+                          "with -L"));
+}
 
 Vocabulary::Vocabulary(const RuleGraph& graph, const ProgramSpec& spec)
     : graph_(graph), start_(spec.start), nullable_(nullable_exprs(graph)),
-      productive_(matchable_exprs(graph, spec)) {}
+      productive_(matchable_exprs(graph, spec)), filler_(filler_exprs(graph)),
+      parents_(graph.exprs.size(), no_id<ExprId>) {
+  for (const ExprId id : graph.exprs.ids()) {
+    for (const ExprId child : graph.exprs[id].children) {
+      parents_[child] = id;
+    }
+  }
+}
 
 template <class Visit>
 void Vocabulary::for_each_leader(ExprId id, const Visit& visit) const {
@@ -70,7 +87,7 @@ bool Vocabulary::is_white_space(ExprId id) const {
   for (std::size_t next = 0; next < found.size(); ++next) {
     const Expr& expr = graph_.exprs[found[next]];
     if (found.size() > max_visited_exprs ||
-        !std::all_of(expr.text.begin(), expr.text.end(), is_space) ||
+        !std::all_of(expr.text.begin(), expr.text.end(), is_white<char32_t>) ||
         (expr.kind == ExprKind::range && (expr.min < '\t' || expr.max > '\r'))) {
       return false;
     }
@@ -85,7 +102,57 @@ bool Vocabulary::is_white_space(ExprId id) const {
   return true;
 }
 
-/// The one visible string that `id` amounts to, padding aside.
+bool Vocabulary::is_in_optional_filler(ExprId id) const {
+  for (; id != no_id<ExprId>; id = parents_[id]) {
+    if (is_optional_filler(id)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool Vocabulary::follows_only_filler(ExprId id) const {
+  for (; parents_[id] != no_id<ExprId>; id = parents_[id]) {
+    const Expr& parent = graph_.exprs[parents_[id]];
+    if ((parent.kind == ExprKind::repetition && parent.max > 1 && !filler_[id]) ||
+        (parent.kind == ExprKind::concatenation &&
+         !std::all_of(parent.children.begin(), std::ranges::find(parent.children, id),
+                      [&](ExprId before) { return is_optional_filler(before); }))) {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool Vocabulary::stands_first(ExprId id) const {
+  for (; parents_[id] != no_id<ExprId>; id = parents_[id]) {
+    const Expr& parent = graph_.exprs[parents_[id]];
+    if (parent.kind == ExprKind::concatenation && parent.children.front() != id) {
+      return false;
+    }
+  }
+  return true;
+}
+
+std::vector<ExprId> Vocabulary::leaders(ExprId id) const {
+  std::vector<ExprId> found;
+  std::set<RuleId> seen;
+  const auto add = [&](ExprId leader) {
+    const Expr& expr = graph_.exprs[leader];
+    if (found.size() < max_words &&
+        (expr.kind != ExprKind::reference || seen.insert(expr.rule).second)) {
+      found.push_back(leader);
+    }
+  };
+  for_each_leader(id, add);
+  for (std::size_t next = 0; next < found.size(); ++next) {
+    if (const Expr& expr = graph_.exprs[found[next]]; expr.kind == ExprKind::reference) {
+      for_each_leader(graph_.rules[expr.rule].body, add);
+    }
+  }
+  return found;
+}
+
 std::optional<ExprId> Vocabulary::sole_string(ExprId id) const {
   for (int depth = 0; depth < 2 * max_word_depth; ++depth) {
     const Expr& expr = graph_.exprs[id];
@@ -117,7 +184,8 @@ bool Vocabulary::is_trivial(RuleId rule) const {
 void Vocabulary::add_words(const Origin& origin, std::vector<Word>& words) const {
   const Expr& expr = graph_.exprs[origin.expr];
   if (expr.kind == ExprKind::string) {
-    words.push_back({spell(std::u32string_view(expr.text).substr(origin.first))});
+    words.push_back(
+        {spell_string(std::u32string_view(expr.text).substr(origin.first)), false, origin.expr});
   } else if (origin.last > 0) {
     for (std::uint32_t index = origin.first; index < origin.last; ++index) {
       add_words(expr.children[index], words, 0);
@@ -137,9 +205,9 @@ void Vocabulary::add_words(ExprId id, std::vector<Word>& words, int depth) const
     if (expr.kind == ExprKind::reference) {
       add_words(expr.rule, words, depth);
     } else if (expr.kind == ExprKind::range) {
-      words.push_back({fmt::format("%x{:02X}-{:02X}", expr.min, expr.max)});
+      words.push_back({fmt::format("%x{:02X}-{:02X}", expr.min, expr.max), false, leader});
     } else {
-      words.push_back({spell(expr.text)});
+      words.push_back({spell_string(expr.text), false, leader});
     }
   });
 }
@@ -148,14 +216,14 @@ void Vocabulary::add_words(RuleId rule, std::vector<Word>& words, int depth) con
   const Rule& definition = graph_.rules[rule];
   const std::optional<ExprId> string = sole_string(definition.body);
   if (string && definition.origin != RuleOrigin::built_in) {
-    words.push_back({spell(graph_.exprs[*string].text)});
+    words.push_back({spell_string(graph_.exprs[*string].text), false, *string});
   } else if (is_padding(definition.body)) {
-    words.push_back({definition.name, true});
+    words.push_back({definition.name, true, definition.body});
   } else if (nullable_[definition.body] && depth < max_word_depth && words.size() < max_words) {
     // A rule that may be empty is never missing, so its name would not say what is.
     add_words(definition.body, words, depth + 1);
   } else {
-    words.push_back({definition.name});
+    words.push_back({definition.name, false, definition.body});
   }
 }
 

@@ -15,7 +15,15 @@ struct Word {
   std::string text;
   /// White space that could be left out, which is rarely what the author forgot.
   bool is_padding = false;
+  /// A terminal, or the body of a rule.
+  ExprId expr = no_id<ExprId>;
 };
+
+/// As the grammar could write it, but for `'"'`, which reads better than `%x22`.
+[[nodiscard]] std::string spell_string(std::u32string_view text);
+
+/// For a mismatch whose cause may be `prose`.
+[[nodiscard]] Diagnostic note_on_prose(const RuleGraph& graph, ExprId prose);
 
 class Vocabulary {
 public:
@@ -31,6 +39,19 @@ public:
 
   /// Whether `rule` is only white space or punctuation, and so says little about a place.
   [[nodiscard]] bool is_trivial(RuleId rule) const;
+  /// Whether `id` is only white space and comments.
+  [[nodiscard]] bool is_filler(ExprId id) const { return filler_[id]; }
+  [[nodiscard]] bool is_optional_filler(ExprId id) const { return filler_[id] && nullable_[id]; }
+  /// Whether `id` is, or stands in its rule inside, filler that can be left out.
+  [[nodiscard]] bool is_in_optional_filler(ExprId id) const;
+  /// Whether nothing but optional filler can come before `id` in a match of its rule.
+  [[nodiscard]] bool follows_only_filler(ExprId id) const;
+  /// Whether `id` is written first in its rule, but for alternatives.
+  [[nodiscard]] bool stands_first(ExprId id) const;
+  /// The terminals and references that can begin `id`, also through rules, outer ones first.
+  [[nodiscard]] std::vector<ExprId> leaders(ExprId id) const;
+  /// The one visible string that `id` amounts to, padding aside.
+  [[nodiscard]] std::optional<ExprId> sole_string(ExprId id) const;
   /// The prose that keeps `expr` from matching anything, if it is prose that does.
   [[nodiscard]] std::optional<ExprId> blocking_prose(ExprId expr) const;
 
@@ -42,12 +63,14 @@ private:
   void add_words(RuleId rule, std::vector<Word>& words, int depth) const;
   [[nodiscard]] bool is_white_space(ExprId id) const;
   [[nodiscard]] bool is_padding(ExprId id) const { return nullable_[id] && is_white_space(id); }
-  [[nodiscard]] std::optional<ExprId> sole_string(ExprId id) const;
 
   const RuleGraph& graph_;
   RuleId start_;
   ExprFlags nullable_;
   ExprFlags productive_;
+  ExprFlags filler_;
+  /// None for the body of a rule.
+  IdVector<ExprId, ExprId> parents_;
 };
 
 /// Most inputs match, and never need words.

@@ -86,6 +86,16 @@ std::optional<TextFormat> guess_utf16(std::string_view bytes) {
   return TextFormat{zeros[1] == most ? Charset::utf16_le : Charset::utf16_be, false};
 }
 
+bool looks_like_utf16_text(std::string_view bytes) {
+  constexpr std::size_t sample_size = 4096;
+  const std::optional<TextFormat> format = guess_utf16(bytes);
+  const std::string text = format ? to_utf8(bytes.substr(0, sample_size), format->charset) : "";
+  const auto odd = static_cast<std::size_t>(std::ranges::count_if(text, [](char byte) {
+    return byte == '\xFF' || (static_cast<unsigned char>(byte) < ' ' && !is_white(byte));
+  }));
+  return format && 32 * odd <= text.size();
+}
+
 TextFormat utf16_format(std::string_view bytes) {
   const bool has_mark = bytes.starts_with("\xFE\xFF") || bytes.starts_with("\xFF\xFE");
   const bool is_big_endian =

@@ -31,6 +31,9 @@ inline constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 /// ASCII characters.
 [[nodiscard]] std::optional<TextFormat> guess_utf16(std::string_view bytes);
 
+/// Whether they also read as text in that format, as a table of small numbers does not.
+[[nodiscard]] bool looks_like_utf16_text(std::string_view bytes);
+
 /// The format of `bytes`, which are known to be UTF-16, from their first two.
 [[nodiscard]] TextFormat utf16_format(std::string_view bytes);
 

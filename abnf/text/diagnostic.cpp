@@ -5,6 +5,7 @@
 //           |         ^~~~~~~~~
 #include <abnf/text/diagnostic.hpp>
 
+#include <abnf/text/notes.hpp>
 #include <abnf/text/result.hpp>
 #include <abnf/text/unicode.hpp>
 
@@ -44,14 +45,18 @@ public:
   }
 
   void add(const Diagnostic& diagnostic) {
-    const Label label = label_of(diagnostic.severity);
+    const bool is_help =
+        diagnostic.severity == Severity::note && diagnostic.message.starts_with(help_label);
+    const Label label =
+        is_help ? Label{help_label, fmt::terminal_color::green} : label_of(diagnostic.severity);
     const fmt::text_style style = fmt::emphasis::bold | fmt::fg(label.color);
     add_place(diagnostic);
     const std::size_t start = text_.size();
     text_ += label.text;
     style_from(start, style);
-    text_ += ' ';
-    append_escaped(text_, diagnostic.message);
+    text_ += is_help ? "" : " ";
+    append_escaped(text_,
+                   std::string_view(diagnostic.message).substr(is_help ? help_label.size() : 0));
     text_ += '\n';
     if (diagnostic.position.line != 0 && !diagnostic.excerpt.text.empty()) {
       add_excerpt(diagnostic, style);

@@ -24,15 +24,6 @@ bool is_inside_crlf(std::string_view text, std::size_t at) {
   return at > 0 && at < text.size() && text[at - 1] == '\r' && text[at] == '\n';
 }
 
-std::size_t character_start(std::string_view text, std::size_t at) {
-  for (std::size_t back = 1; back <= std::min<std::size_t>(at, 3); ++back) {
-    if (decode_utf8(text.substr(at - back)).length > back) {
-      return at - back;
-    }
-  }
-  return at;
-}
-
 /// Streams are counted as they pass, so the work is done in blocks that compile to vector code.
 constexpr std::size_t block = 128;
 
@@ -55,6 +46,15 @@ std::size_t count_where(std::size_t count, const Predicate& holds) {
 }
 
 } // namespace
+
+std::size_t character_start(std::string_view text, std::size_t at) {
+  for (std::size_t back = 1; back <= std::min<std::size_t>(at, 3); ++back) {
+    if (decode_utf8(text.substr(at - back)).length > back) {
+      return at - back;
+    }
+  }
+  return at;
+}
 
 std::size_t count_characters(std::string_view text) {
   constexpr std::uint64_t high_bits = 0x8080'8080'8080'8080;

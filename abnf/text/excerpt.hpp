@@ -11,6 +11,9 @@
 
 namespace abnf {
 
+/// Where the UTF-8 character begins that the byte `at` belongs to.
+[[nodiscard]] std::size_t character_start(std::string_view text, std::size_t at);
+
 [[nodiscard]] std::size_t count_characters(std::string_view text);
 
 [[nodiscard]] std::size_t count_line_ends(std::string_view text);

@@ -29,6 +29,17 @@ template <class Char>
   return lower_case(character) >= 'a' && lower_case(character) <= 'z';
 }
 
+template <class Char>
+[[nodiscard]] constexpr bool is_white(Char character) {
+  return character == ' ' || (character >= '\t' && character <= '\r');
+}
+
+/// A byte of what people take for one word, in UTF-8 or Latin-1.
+[[nodiscard]] constexpr bool is_word_byte(char byte) {
+  return is_letter(byte) || is_digit(byte) || byte == '_' ||
+         static_cast<unsigned char>(byte) >= 0x80;
+}
+
 /// What a rule's name is made of, with the `_` of dialects.
 [[nodiscard]] constexpr bool is_name_part(char byte) {
   return is_letter(byte) || is_digit(byte) || byte == '-' || byte == '_';

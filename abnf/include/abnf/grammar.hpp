@@ -82,6 +82,8 @@ public:
   }
   /// Spelled as it was defined.
   [[nodiscard]] std::string_view start_rule() const;
+  /// Where neither a name nor `;@start` chose the start rule: the other rules that no rule uses.
+  [[nodiscard]] std::vector<std::string> other_entry_points() const;
   /// Where verdicts rest on a guess or on a partial grammar: the doubtful imports and broken
   /// pointers that the start rule reaches, and the includes that were not read.
   [[nodiscard]] std::vector<Diagnostic> warnings() const;
@@ -90,10 +92,12 @@ private:
   friend struct GrammarAccess;
   friend class RuleSet;
 
-  Grammar(RuleSet rules, RuleId start) : rules_(std::move(rules)), start_(start) {}
+  Grammar(RuleSet rules, RuleId start, bool is_guess)
+      : rules_(std::move(rules)), start_(start), is_guess_(is_guess) {}
 
   RuleSet rules_;
   RuleId start_;
+  bool is_guess_;
 };
 
 struct ShippedGrammar {

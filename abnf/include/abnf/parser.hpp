@@ -28,6 +28,10 @@ struct ParseOptions {
   /// When false, a mismatch has an offset (with tokens, that of the token) and nothing more. That
   /// is much faster where many inputs fail, and `feed` then keeps nothing.
   bool explain = true;
+  /// When false, a mismatch comes without the notes that take a search: a repair, the bracket that
+  /// is open, another start rule. They cost about a millisecond, and a few more passes over the
+  /// text.
+  bool advise = true;
 };
 
 /// A parser owns only its caches: the tables are the grammar's. It gets faster as it works, so

@@ -1,7 +1,7 @@
-#include <abnf/generate/spelling.hpp>
+#include <abnf/tables/spelling.hpp>
 
 #include <abnf/graph/analysis.hpp>
-#include <abnf/recognise/character.hpp>
+#include <abnf/tables/program_spec.hpp>
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include <abnf/generate/probe.hpp>
+#include <abnf/match/probe.hpp>
 
 namespace abnf {
 

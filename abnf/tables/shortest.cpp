@@ -1,4 +1,4 @@
-#include <abnf/generate/shortest.hpp>
+#include <abnf/tables/shortest.hpp>
 
 #include <abnf/graph/analysis.hpp>
 

@@ -1,7 +1,7 @@
 // The shortest text of every expression, by Knuth's form of Dijkstra's algorithm for grammars.
 #pragma once
 
-#include <abnf/generate/spelling.hpp>
+#include <abnf/tables/spelling.hpp>
 
 #include <cstdint>
 #include <string>
