@@ -1,5 +1,7 @@
 #include <abnf/graph/analysis.hpp>
 
+#include <abnf/text/unicode.hpp>
+
 #include <range/v3/range/conversion.hpp>
 #include <range/v3/view/transform.hpp>
 
@@ -164,6 +166,27 @@ RuleFlags used_rules(const RuleGraph& graph, RuleId start) {
 Digraph leading_digraph(const RuleGraph& graph, const ExprFlags& nullable) {
   return references_along(graph,
                           [&](const Expr& expr) { return leading_children(expr, nullable); });
+}
+
+std::bitset<0x80> first_characters(const RuleGraph& graph, RuleId rule) {
+  const ExprFlags nullable = nullable_exprs(graph);
+  std::bitset<0x80> characters;
+  RuleFlags seen(graph.rules.size(), false);
+  for (std::vector pending{graph.rules[rule].body}; !pending.empty();) {
+    const Expr& expr = graph.exprs[pending.back()];
+    pending.pop_back();
+    std::ranges::copy(leading_children(expr, nullable), std::back_inserter(pending));
+    if (expr.kind == ExprKind::reference && !seen[expr.rule]) {
+      seen[expr.rule] = true;
+      pending.push_back(graph.rules[expr.rule].body);
+    }
+    for (char32_t value = 0; value < characters.size(); ++value) {
+      characters[value] = characters[value] ||
+                          (expr.kind == ExprKind::range && expr.min <= value && value <= expr.max) ||
+                          (!expr.text.empty() && lower_case(expr.text.front()) == lower_case(value));
+    }
+  }
+  return characters;
 }
 
 RuleFlags rules_of_grammar(const RuleGraph& graph) {

@@ -4,6 +4,7 @@
 #include <abnf/graph/digraph.hpp>
 #include <abnf/graph/rule_graph.hpp>
 
+#include <bitset>
 #include <functional>
 #include <span>
 
@@ -43,6 +44,9 @@ struct Users {
 
 /// An arc for each reference that a match of its rule can begin with. A cycle is left recursion.
 [[nodiscard]] Digraph leading_digraph(const RuleGraph& graph, const ExprFlags& nullable);
+
+/// For each ASCII character, whether a match of `rule` might begin with it.
+[[nodiscard]] std::bitset<0x80> first_characters(const RuleGraph& graph, RuleId rule);
 
 /// An arc for each reference that can be a whole match of its rule.
 [[nodiscard]] Digraph sole_reference_digraph(const RuleGraph& graph, const ExprFlags& nullable);

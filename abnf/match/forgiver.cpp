@@ -172,7 +172,8 @@ std::vector<std::string> Forgiver::advice(std::string_view input, std::size_t of
         "the input looks like UTF-16; --forgive or --encoding utf-16 reads that");
   } else if (std::string sentence = advice_on_character(input, offset); !sentence.empty()) {
     sentences.push_back(std::move(sentence));
-  } else if (forgiven.repair && !repair.decodes.is_utf16() && forgiven.reach > offset + 2) {
+  } else if (forgiven.repair && !repair.decodes.is_utf16() && forgiven.reach > offset + 2 &&
+ (is_white(input[offset]) || (offset == 0 && repair.decodes.has_byte_order_mark))) {
     sentences.push_back(
         fmt::format("the input gets further {}; --forgive reads it so", describe(repair)));
   }

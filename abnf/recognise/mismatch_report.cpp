@@ -202,16 +202,25 @@ private:
     if (4 * marks >= 3 * prolonging.size() && hosts.size() >= many_prolonging_words) {
       return "an operator";
     }
-    return common.empty() ? "" : "more of the " + graph_.rules[common.front()].name;
+    // Named parts are worth listing, and the characters of a word are not.
+    const bool spells = std::ranges::any_of(prolonging, [&](const Way* way) {
+      return std::ranges::all_of(vocabulary_.leaders(way->word.expr), [&](ExprId leader) {
+        return graph_.exprs[leader].text.empty();
+      });
+    });
+    return common.empty() || (!spells && prolonging.size() < max_words_in_message) ? "" : "more of the " + graph_.rules[common.front()].name;
   }
 
-  [[nodiscard]] std::vector<std::string> choose_words(WaysOut::Length shortest) const {
+  [[nodiscard]] std::vector<std::string> choose_words(const Way& best) const {
+    const WaysOut::Length shortest = best.length;
+    // The same rule may also be the host of something further in.
+    const auto depth = [&](const Way& way) { return std::ranges::count(way.nesting, outlook_.place); };
     const auto is_vital = [&](const Way& way) {
       return ends_or_separates(way) || (way.length == shortest && is_punctuation(way));
     };
     std::set<std::string_view> own;
     for (const Way& way : ways_) {
-      if (host_of(way) == outlook_.place || way.length == shortest || ends_or_separates(way)) {
+      if ((host_of(way) == outlook_.place && depth(way) <= std::max<std::ptrdiff_t>(depth(best), 1)) || way.length == shortest || ends_or_separates(way)) {
         own.insert(way.word.text);
       }
     }
@@ -225,10 +234,9 @@ private:
     }
     std::string summary = prolonging.size() < many_prolonging_words ? "" : sum_up(prolonging);
     if (summary.empty()) {
-      const bool all_fit = said.size() <= max_words_in_message;
-      shown.insert(all_fit ? shown.begin() : shown.end(), prolonging.begin(), prolonging.end());
+      shown.insert(shown.begin(), prolonging.begin(), prolonging.end());
     }
-    if (shown.size() > max_words_in_message + 1) {
+    if (shown.size() > max_words_in_message + 2) {
       std::ranges::stable_partition(shown, [&](const Way* way) { return is_vital(*way); });
       summary = fmt::format("one of {} more", said.size() - max_words_in_message);
       shown.resize(max_words_in_message);
@@ -252,7 +260,7 @@ private:
     });
     outlook_.place = host_of(best);
     outlook_.sentence = fmt::format("in {}; expected {}", graph_.rules[outlook_.place].name,
-                                    list_of(choose_words(best.length), "or"));
+                                    list_of(choose_words(best), "or"));
     for (const Way& way : ways_) {
       outlook_.wanted.insert(outlook_.wanted.end(), way.word.expr == no_id<ExprId> ? 0 : 1,
                              way.word.expr);

@@ -10,6 +10,10 @@ constexpr std::uint64_t cost_of_a_byte = 4;
 } // namespace
 
 Prefix TokenFinder::attempt_at(std::string_view text, std::size_t at) {
+  if (const auto first = static_cast<unsigned char>(text[at]);
+      first < starters_.size() && !starters_[first]) {
+    return {};
+  }
   attempt_.reset();
   if (at > 0 && lexer_.splits_word(text, at - std::min(at, max_character_size), at)) {
     return {};

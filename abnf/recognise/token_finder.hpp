@@ -10,8 +10,8 @@ namespace abnf {
 class TokenFinder final : public Finder {
 public:
   /// The reader's budget starts anew with each attempt, and `whole` is for them all.
-  TokenFinder(Lexer& lexer, TokenReader& reader, Budget& attempt, Budget& whole)
-      : lexer_(lexer), reader_(reader), attempt_(attempt), whole_(whole) {}
+  TokenFinder(Lexer& lexer, TokenReader& reader, std::bitset<0x80> starters, Budget& attempt, Budget& whole)
+      : lexer_(lexer), reader_(reader), starters_(starters), attempt_(attempt), whole_(whole) {}
 
   void begin() override { start_ = wanted_ = 0; }
   std::optional<Found> next(Window window) override;
@@ -22,6 +22,8 @@ private:
 
   Lexer& lexer_;
   TokenReader& reader_;
+  /// The ASCII characters that may begin a match. No other is worth scanning a long comment for.
+  std::bitset<0x80> starters_;
   Budget& attempt_;
   Budget& whole_;
   std::uint64_t start_ = 0;

@@ -49,6 +49,7 @@ public:
   /// Whether `id` is written first in its rule, but for alternatives.
   [[nodiscard]] bool stands_first(ExprId id) const;
   /// The terminals and references that can begin `id`, also through rules, outer ones first.
+  /// Optional filler is left out.
   [[nodiscard]] std::vector<ExprId> leaders(ExprId id) const;
   /// The one visible string that `id` amounts to, padding aside.
   [[nodiscard]] std::optional<ExprId> sole_string(ExprId id) const;

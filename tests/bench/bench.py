@@ -9,6 +9,7 @@ from cliffs import cliffs, protocols
 from correctness import correctness
 from growth import growth
 from patterns import patterns
+from repairs import repairs
 from rfcs import rfcs
 from speed import leo, lines, misses, start_up, stream, threads, trees, verdicts
 from workbench import SUITES, Workbench
@@ -17,7 +18,7 @@ ENTRIES = {
     entry.__name__.replace("_", "-"): entry
     for entry in (
         verdicts, lines, patterns, trees, cliffs, protocols, stream, leo, start_up, threads, misses, growth,
-        correctness, rfcs,
+        correctness, repairs, rfcs,
     )
 }
 

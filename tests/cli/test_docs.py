@@ -67,7 +67,7 @@ class Manual(CommandTest):
                     self.assertTrue(target.exists())
                     if anchor:
                         headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
-                        self.assertIn(anchor, [heading.replace(" ", "-").replace("'", "") for heading in headings])
+                        self.assertIn(anchor, [re.sub("[',]", "", heading).replace(" ", "-") for heading in headings])
 
     def test_every_option_is_in_the_manual(self):
         for command in COMMANDS:

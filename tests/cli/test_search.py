@@ -93,3 +93,15 @@ class Patterns(CommandTest):
         ):
             with self.subTest(arguments):
                 self.assertIn(cause, self.call("g.abnf", *arguments, status=2).err)
+
+
+class Obstacles(CommandTest):
+    command = "abnf-run"
+
+    def test_long_skipped_text_is_not_scanned_from_each_place(self):
+        self.write("g.abnf", ';@token t\n;@skip ws\ns = "a" "b"\nt = "a" / "b"\nws = 1*SP\n')
+        self.assertEqual(self.call("g.abnf", "--search", stdin=" " * 200_000 + "a b").out, "a b\n")
+
+    def test_utf16_is_refused_by_lines_too(self):
+        said = self.call("json", "--search", "--lines", stdin="[]\n".encode("utf-16"), status=2).err
+        self.assertIn("--encoding utf-16", said)

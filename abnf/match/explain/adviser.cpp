@@ -19,10 +19,13 @@ constexpr std::size_t excerpt_margin = 256;
 std::string advice_on_lines(Matcher& matcher, std::string_view text) {
   std::size_t lines = 0;
   std::size_t matches = 0;
-  while (!text.empty() && lines < max_tried_lines && (lines < 2 || matches > 0)) {
+  bool joins_lines = false;
+  while (!text.empty() && lines < max_tried_lines && (lines < 2 || matches > 0) && !joins_lines) {
     if (const std::string_view line = take_line(text); !line.empty()) {
       ++lines;
-      matches += matcher.matches(line) ? 1U : 0U;
+      const bool is_match = matcher.matches(line);
+      joins_lines = is_match && matches == 0 && matcher.matches(fmt::format("{0}\n{0}", line));
+      matches += is_match ? 1U : 0U;
     }
   }
   if (matches < 2 || 2 * matches <= lines) {
@@ -133,6 +136,9 @@ void Adviser::advise(const Refusal& refusal, Diagnostic& error) {
   std::vector<Diagnostic> advice;
   if (edit) {
     advice.push_back(help_for(*edit, refusal));
+    if (Excerpt& shown = advice.back().excerpt; shown.text == error.excerpt.text && shown.begin == error.excerpt.begin) {
+      shown = {};
+    }
     if (const std::size_t at = edit->removed.begin;
         edit->removed.size() == 0 && !edit->is_example &&
         advice.back().position.line < error.position.line && at > 0 && !is_white(text[at - 1])) {

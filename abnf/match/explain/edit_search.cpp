@@ -13,6 +13,7 @@ namespace {
 constexpr std::size_t look_back = 2048;
 constexpr std::size_t window = 2048;
 constexpr std::size_t max_units_back = 6;
+constexpr std::size_t max_split_size = 32;
 constexpr std::size_t max_slid_units = 200;
 /// Of the edits that pass the window, this many are tried on all the rest.
 constexpr std::size_t max_finalists = 6;
@@ -29,6 +30,7 @@ enum Unlikeliness : std::size_t {
   stray_mark = 14,
   missing_mark = 18,
   wrong_mark = 20,
+  lost_mark = 21,
   missing_example = 22,
   stray_word = 22,
   missing_word = 26,
@@ -60,7 +62,7 @@ Unlikeliness of_insertion(const Sample& sample) {
 
 Unlikeliness of_replacement(std::string_view old, const Sample& sample) {
   const std::string_view text = sample.text;
-  if (!sample.kind.empty() || is_mark(old) != is_mark(text)) {
+  if (!sample.kind.empty() || is_mark(old) != is_mark(text) || is_white(old.front())) {
     return wrong_unit;
   }
   if (!is_mark(old)) {
@@ -182,8 +184,12 @@ private:
     const bool parts_words = unit.begin > 0 && unit.end < text_.size() &&
                              is_word_byte(text_[unit.begin - 1]) && is_word_byte(text_[unit.end]);
     attempt(unit, {}, "", unlikeliness + (parts_words ? 10 : 0));
-    if (text_.substr(unit.end).starts_with(' ')) {
-      attempt({unit.begin, unit.end + 1}, {}, "", unlikeliness + 1);
+    const std::size_t begin = unit.begin - (unit.begin > base_ && text_[unit.begin - 1] == ' ' ? 1 : 0);
+    const std::size_t end = unit.end + (text_.substr(unit.end).starts_with(' ') ? 1 : 0);
+    for (const Stretch wider : std::set<Stretch>{{unit.begin, end}, {begin, unit.end}, {begin, end}}) {
+      if (wider != unit) {
+        attempt(wider, {}, "", unlikeliness + wider.size() - unit.size());
+      }
     }
   }
 
@@ -194,6 +200,27 @@ private:
       old = is_quoted ? old.substr(1, old.size() - 2) : old;
       const std::string quoted = '"' + std::string(old) + '"';
       attempt(unit, {quoted, {}}, quoted, (is_quoted ? unquoted : stray_word + 1) + distance);
+    }
+  }
+
+  /// Two words may have lost the mark between them.
+  void try_splits(Stretch word, std::size_t distance) {
+    const std::size_t known = passed_.size();
+    for (std::size_t at = word.begin + 1; at < word.end && word.size() <= max_split_size && !trials_.is_spent(); ++at) {
+      const std::shared_ptr<const Outlook> outlook = trials_.outlook_at(at);
+      if (!outlook || !tried_places_.insert(at).second) {
+        continue;
+      }
+      for (const Sample& sample : samples_for(*outlook, matcher_.vocabulary(), shortest_)) {
+        if (sample.kind.empty() && !is_word_byte(sample.text.front())) {
+          const Sample mark{sample.text.substr(0, 1), {}};
+          attempt({at, at}, mark, mark.text, lost_mark + distance);
+        }
+      }
+    }
+    // A word that can be cut anywhere shows nothing.
+    if (passed_.size() > known && passed_[known].removed != passed_.back().removed) {
+      passed_.resize(known);
     }
   }
 
@@ -216,6 +243,9 @@ private:
     }
     try_deletion(unit, distance);
     try_quotes(unit, distance);
+    if (is_word_byte(text_[unit.begin]) && !matcher_.has_tokens()) {
+      try_splits(unit, distance);
+    }
     for (const Sample& sample : samples) {
       const Unlikeliness slip = of_replacement(unit.in(text_), sample);
       // To replace all of a text by something unlike it is no repair.
@@ -272,6 +302,9 @@ private:
       unit = unit_before(text_, unit.begin, Quotes::as_marks);
       if (unit.size() == 0 || unit.end < base_) {
         return;
+      }
+      if (!is_white(text_[unit.end])) {
+        continue;
       }
       const Stretch place{unit.end, unit.end};
       const std::size_t reach = trials_.reach(place, edit.inserted, limit_);

@@ -1,6 +1,7 @@
 #include <abnf/match/explain/edit_wording.hpp>
 
 #include <abnf/text/decoding.hpp>
+#include <abnf/text/excerpt.hpp>
 #include <abnf/text/wording.hpp>
 
 #include <fmt/core.h>
@@ -37,9 +38,10 @@ std::string name_text(std::string_view text) {
   if (text == "\n" || text == "\r\n" || text == "\r") {
     return text == "\n" ? "a line feed" : text == "\r" ? "a carriage return" : "CRLF";
   }
-  if (text.size() <= max_shown_size && text.find_first_of("\"\\") != std::string_view::npos) {
+  if (text.find_first_of("\"\\") != std::string_view::npos) {
     const char quote = text.find('"') == std::string_view::npos ? '"' : '\'';
-    return quote + escape_text(text) + quote;
+    const std::size_t size = text.size() > max_shown_size ? character_start(text, max_shown_size) : text.size();
+    return quote + escape_text(text.substr(0, size)) + quote + (size < text.size() ? "..." : "");
   }
   return quote_start(text, Charset::utf8, max_shown_size);
 }
@@ -49,6 +51,7 @@ std::string describe_edit(std::string_view text, Stretch removed, const Sample& 
   std::string_view old = removed.in(text);
   if (sample.text.empty()) {
     old.remove_suffix(old.size() > 1 && old.ends_with(' ') ? 1 : 0);
+    old.remove_prefix(old.size() > 1 && old.starts_with(' ') ? 1 : 0);
     return "remove " + (old == " " ? "this space" : name_text(old));
   }
   const std::string choices = name_choices(sample, rivals);

@@ -66,8 +66,9 @@ private:
       });
       if (block && *block) {
         console_.count_bytes((*block)->text.size());
-        return [this, lines = *block, name = name_](std::size_t worker, Report& report) {
-          workers_[worker]->run_lines(*lines, name, report);
+        return [this, lines = *block, name = name_, number = block_count_++](std::size_t worker, Report& report) {
+          AdviceRation::Turn turn(ration_, number);
+          workers_[worker]->run_lines(*lines, name, turn, report);
         };
       }
       blocks_.reset();
@@ -86,6 +87,8 @@ private:
   std::vector<std::unique_ptr<Worker>> workers_;
   std::optional<LineBlocks> blocks_;
   std::string name_;
+  AdviceRation ration_;
+  std::size_t block_count_ = 0;
 };
 
 } // namespace

@@ -3,6 +3,7 @@
 #include <abnf/text/excerpt.hpp>
 #include <abnf/text/failure.hpp>
 #include <abnf/text/file.hpp>
+#include <abnf/text/notes.hpp>
 
 namespace abnf::tools {
 namespace {
@@ -26,13 +27,32 @@ ParseOptions quick_options_for(const RunSettings& settings) {
   return options;
 }
 
+ParseOptions terse_options_for(const RunSettings& settings) {
+  ParseOptions options = options_for(settings);
+  options.advise = false;
+  return options;
+}
+
+/// With `\n`, `\r` and `\t` as the characters that they stand for in C.
+std::string unescaped(std::string_view text) {
+  std::string plain;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const std::size_t escape = text[at] == '\\' && at + 1 < text.size()
+                                   ? std::string_view("nrt").find(text[at + 1])
+                                   : std::string_view::npos;
+    plain += escape == std::string_view::npos ? text[at] : "\n\r\t"[escape];
+    at += escape == std::string_view::npos ? 0 : 1;
+  }
+  return plain;
+}
+
 } // namespace
 
 Worker::Worker(const Grammar& grammar, const RunSettings& settings, SharedCoverage* coverage,
                Console& console)
     : grammar_(grammar), settings_(settings), coverage_(coverage), console_(console),
       printer_(settings), parser_(grammar, options_for(settings)),
-      quick_(grammar, quick_options_for(settings)), lines_(grammar, options_for(settings)) {
+      terse_(grammar, terse_options_for(settings)), quick_(grammar, quick_options_for(settings)), lines_(grammar, options_for(settings)) {
   // A fault in the options is the same for every input, so it ends the command.
   value_or_throw(parser_.status());
   if (settings.searches) {
@@ -47,7 +67,7 @@ void Worker::run_input(const Input& input, Report& report) {
   const Place place{name};
   const Result<void> verdict = guarded<void>([&] {
     if (input.text) {
-      return run_text(*input.text, place, report);
+      return run_argument(*input.text, place, report);
     }
     InputFile file(input.path);
     if (searcher_) {
@@ -58,16 +78,26 @@ void Worker::run_input(const Input& input, Report& report) {
     }
     const std::string text = file.read_rest(settings_.parse.limits.max_memory);
     console_.count_bytes(text.size());
-    return run_text(text, place, report);
+    return run_text(parser_, text, place, report);
   });
   report_verdict(verdict, place, report);
 }
 
-void Worker::run_lines(const LineBlock& block, std::string_view file, Report& report) {
+void Worker::run_lines(const LineBlock& block, std::string_view file, AdviceRation::Turn& turn,
+                       Report& report) {
   const auto run_line = [&](std::string_view line, std::uint64_t index) {
     const Place place{file, block.first_line + index};
-    report_verdict(guarded<void>([&] { return run_text(line, place, report); }), place, report);
+    Result<void> verdict = guarded<void>([&] { return run_text(terse_, line, place, report); });
+    if (!verdict && verdict.error().kind == ErrorKind::mismatch && !settings_.counts && turn.take()) {
+      verdict = parser_.check(line, {});
+    }
+    report_verdict(verdict, place, report);
   };
+  if (searcher_ && block.first_line == 1) {
+    if (const Result<void> readable = guarded<void>([&] { refuse_utf16(block.text); }); !readable) {
+      report_error(readable.error(), {file}, report);
+    }
+  }
   const bool prints_fields = !settings_.checks_only && settings_.output == Output::fields;
   if (searcher_ || coverage_ != nullptr || !(prints_fields || printer_.is_silent())) {
     std::uint64_t index = 0;
@@ -105,6 +135,15 @@ Searcher::Visitor Worker::match_printer(Place place, Report& report) {
   };
 }
 
+void Worker::refuse_utf16(std::string_view start) const {
+  if ((start.starts_with("\xFF\xFE") || start.starts_with("\xFE\xFF")) &&
+      settings_.parse.encoding != Encoding::bytes) {
+    throw Failure(ErrorKind::file,
+                  "this looks like UTF-16; search it with --lines --encoding utf-16, or its bytes "
+                  "with --encoding bytes");
+  }
+}
+
 Result<void> Worker::search_stream(InputFile& file, Place place, Report& report) {
   const Searcher::Visitor visit = match_printer(place, report);
   // A read that failed may have left pieces of an earlier input.
@@ -113,11 +152,8 @@ Result<void> Worker::search_stream(InputFile& file, Place place, Report& report)
   for (bool is_first = true; const std::size_t count = file.read(buffer_.data(), buffer_.size());
        is_first = false) {
     const std::string_view piece(buffer_.data(), count);
-    if (is_first && (piece.starts_with("\xFF\xFE") || piece.starts_with("\xFE\xFF")) &&
-        settings_.parse.encoding != Encoding::bytes) {
-      return make_error(ErrorKind::file,
-                        "this looks like UTF-16, which a search cannot read; convert it to UTF-8, "
-                        "or search its bytes with --encoding bytes");
+    if (is_first) {
+      refuse_utf16(piece);
     }
     console_.count_bytes(count);
     value_or_throw(searcher_->feed(piece, visit));
@@ -162,18 +198,38 @@ Result<void> Worker::check_stream(InputFile& file) {
   return feed(file, parser_, advised_size + 1);
 }
 
-Result<void> Worker::run_text(std::string_view text, Place place, Report& report) {
+Result<void> Worker::run_argument(std::string_view text, Place place, Report& report) {
+  Result<void> verdict = run_text(parser_, text, place, report);
+  const std::string meant = unescaped(text);
+  if (verdict || verdict.error().kind != ErrorKind::mismatch || meant == text) {
+    return verdict;
+  }
+  const std::uint64_t offset = verdict.error().position().offset;
+  const Result<void> other = quick_.check(meant, {});
+  const bool is_at_escape = text.substr(offset > 0 ? offset - 1 : 0, 2).find('\\') != std::string_view::npos;
+  if (!other && !is_at_escape) {
+    return verdict;
+  }
+  Error error = verdict.error();
+  Diagnostic& diagnostic = error.diagnostics.front();
+  std::erase_if(diagnostic.notes, [](const Diagnostic& note) { return note.message.starts_with(help_label); });
+  add_note(diagnostic, "--text has no escapes, so \\n is two characters; for a real line end or tab, "
+                       "write $'...' in the shell, or pipe the text from printf");
+  return error;
+}
+
+Result<void> Worker::run_text(Parser& parser, std::string_view text, Place place, Report& report) {
   if (searcher_) {
     return searcher_->search(text, match_printer(place, report));
   }
   if (settings_.checks_only) {
-    Result<void> verdict = parser_.check(text, {});
+    Result<void> verdict = parser.check(text, {});
     if (verdict && coverage_ != nullptr) {
       coverage_->add(grammar_, text);
     }
     return verdict;
   }
-  const Result<Tree> parsed = parser_.parse_borrowed(text, {});
+  const Result<Tree> parsed = parser.parse_borrowed(text, {});
   if (!parsed) {
     return parsed.error();
   }

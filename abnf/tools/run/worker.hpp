@@ -2,6 +2,7 @@
 #pragma once
 
 #include <abnf/search.hpp>
+#include <abnf/tools/run/advice_ration.hpp>
 #include <abnf/tools/run/coverage.hpp>
 #include <abnf/tools/run/line_blocks.hpp>
 #include <abnf/tools/run/printer.hpp>
@@ -14,7 +15,8 @@ public:
          Console& console);
 
   void run_input(const Input& input, Report& report);
-  void run_lines(const LineBlock& block, std::string_view file, Report& report);
+  void run_lines(const LineBlock& block, std::string_view file, AdviceRation::Turn& turn,
+                 Report& report);
   void report_error(Error error, Place place, Report& report) const {
     printer_.print_error(std::move(error), place, report);
   }
@@ -22,12 +24,15 @@ public:
   [[nodiscard]] std::uint64_t matches() const { return matches_; }
 
 private:
-  Result<void> run_text(std::string_view text, Place place, Report& report);
+  Result<void> run_text(Parser& parser, std::string_view text, Place place, Report& report);
+  /// The same for a `--text`, in which `\n` may be meant as a line feed.
+  Result<void> run_argument(std::string_view text, Place place, Report& report);
   /// Feeds the file for as long as that can change the verdict, and then up to `least` bytes in
   /// all.
   Result<void> feed(InputFile& file, Parser& parser, std::uint64_t least);
   Result<void> check_stream(InputFile& file);
   void report_verdict(const Result<void>& verdict, Place place, Report& report);
+  void refuse_utf16(std::string_view start) const;
   Result<void> search_stream(InputFile& file, Place place, Report& report);
   Searcher::Visitor match_printer(Place place, Report& report);
 
@@ -37,7 +42,9 @@ private:
   Console& console_;
   Printer printer_;
   Parser parser_;
-  /// Matches exactly and explains nothing. What it refuses goes to the other.
+  /// Explains without advice.
+  Parser terse_;
+  /// Matches exactly and explains nothing. What it refuses goes to the first.
   Parser quick_;
   LineParser lines_;
   std::optional<Searcher> searcher_;
