@@ -16,6 +16,7 @@ using Nodes = std::span<const NodeRecord>;
 constexpr std::size_t max_reading_size = 200;
 constexpr std::size_t max_quoted_size = 40;
 constexpr int max_reading_depth = 40;
+constexpr std::size_t max_kept_nodes = 1000;
 
 bool same_place(const NodeRecord& left, const NodeRecord& right) {
   return left.rule == right.rule && left.start == right.start && left.end == right.end;
@@ -63,6 +64,50 @@ std::vector<std::size_t> path_to_difference(Nodes first, Nodes second) {
   return path;
 }
 
+/// Counts the options and repetitions of its rule from 1, in the order written.
+std::size_t repetition_number(const RuleGraph& graph, const Expr& repetition) {
+  const auto place = [](const Expr& expr) { return std::pair(expr.location.span.begin, &expr); };
+  return static_cast<std::size_t>(std::ranges::count_if(graph.exprs, [&](const Expr& expr) {
+    return expr.kind == ExprKind::repetition && expr.owner == repetition.owner &&
+           place(expr) <= place(repetition);
+  }));
+}
+
+/// A rule's name, `#2` for a second alternative, or `*2` for an iteration of a second repetition.
+std::string label_of(const RuleGraph& graph, const NodeRecord& node) {
+  if (index_of(node.rule) < graph.rules.size()) {
+    return graph.rules[node.rule].name;
+  }
+  const auto choice = id_at<ExprId>(index_of(node.rule) - graph.rules.size());
+  // An expression's parent is the first later one that lists it.
+  for (std::size_t index = index_of(choice) + 1; index < graph.exprs.size(); ++index) {
+    const Expr& parent = graph.exprs[id_at<ExprId>(index)];
+    const auto place = std::find(parent.children.begin(), parent.children.end(), choice);
+    if (place != parent.children.end()) {
+      return parent.kind == ExprKind::alternation
+                 ? fmt::format("#{}", place - parent.children.begin() + 1)
+                 : fmt::format("*{}", repetition_number(graph, parent));
+    }
+  }
+  return "";
+}
+
+/// For readings whose difference lies in what was cut from them: names the first nodes that differ.
+void tell_apart(const RuleGraph& graph, const std::array<Nodes, 2>& forests,
+                std::array<std::string, 2>& readings) {
+  const auto [one, other] = std::ranges::mismatch(forests[0], forests[1], same_place);
+  const auto describe = [&](Nodes rest) {
+    return rest.empty() ? std::string(", with nothing more")
+                        : fmt::format(", with {} from offset {} to {}", label_of(graph, rest[0]),
+                                      rest[0].start, rest[0].end);
+  };
+  readings[0] += describe({one, forests[0].end()});
+  readings[1] += describe({other, forests[1].end()});
+  if (readings[0] == readings[1]) {
+    readings[1] += ", in another part of the rule";
+  }
+}
+
 /// Writes one reading, down to the rules that the blamed one names: that is where the two differ.
 class ReadingWriter {
 public:
@@ -105,21 +150,6 @@ private:
              quote_text(text.substr(character_start(text.size() - max_quoted_size / 4)));
   }
 
-  /// `#2` for a second alternative, and nothing for an iteration.
-  [[nodiscard]] std::string choice_label(ExprId choice) const {
-    // An expression's parent is the first later one that lists it.
-    for (std::size_t index = index_of(choice) + 1; index < graph_.exprs.size(); ++index) {
-      const Expr& parent = graph_.exprs[id_at<ExprId>(index)];
-      const auto place = std::find(parent.children.begin(), parent.children.end(), choice);
-      if (place != parent.children.end()) {
-        return parent.kind == ExprKind::alternation
-                   ? fmt::format("#{}", place - parent.children.begin() + 1)
-                   : "";
-      }
-    }
-    return "";
-  }
-
   void write_forest(Nodes forest, int depth) {
     for (; !forest.empty() && text_.size() <= max_reading_size && depth < max_reading_depth;
          forest = forest.subspan(forest.front().size)) {
@@ -132,8 +162,7 @@ private:
       }
       write_text_to(node.start);
       separate();
-      text_ += is_rule ? graph_.rules[node.rule].name
-                       : choice_label(id_at<ExprId>(index_of(node.rule) - graph_.rules.size()));
+      text_ += label_of(graph_, node);
       text_ += '(';
       if (!is_rule) {
         write_forest(tree.subspan(1), depth + 1);
@@ -211,6 +240,13 @@ Ambiguity compare_trees(const RuleGraph& graph, std::string_view input, const No
     if (ambiguity.readings[0] != ambiguity.readings[1]) {
       break;
     }
+  }
+  if (ambiguity.readings[0] == ambiguity.readings[1]) {
+    tell_apart(graph, forests, ambiguity.readings);
+  }
+  for (std::size_t which = 0; which < 2; ++which) {
+    const Nodes kept = forests[which].first(std::min(forests[which].size(), max_kept_nodes));
+    ambiguity.nodes[which].assign(kept.begin(), kept.end());
   }
   return ambiguity;
 }

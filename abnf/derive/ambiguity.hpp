@@ -21,7 +21,10 @@ struct Ambiguity {
   /// The rules directly inside it that the difference runs through, sorted.
   std::vector<RuleId> parts;
   /// One line each, such as `e(e("1+1") "+" e("1"))`. The first is the one that the tree takes.
+  /// The two always differ.
   std::array<std::string, 2> readings;
+  /// The first nodes of each reading, in pre-order, with alternatives and iterations.
+  std::array<std::vector<NodeRecord>, 2> nodes;
 };
 
 /// As two notes.

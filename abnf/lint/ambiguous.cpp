@@ -1,12 +1,12 @@
 // Short texts of each rule go to the engine. Where it has two derivations, the innermost rule that
 // holds their whole difference is to blame, and its part of the text is the witness.
 #include <abnf/lint/checks.hpp>
+#include <abnf/lint/overlap.hpp>
 #include <abnf/lint/witness_search.hpp>
-#include <abnf/syntax/built_in_rules.hpp>
 #include <abnf/text/notes.hpp>
 #include <abnf/text/unicode.hpp>
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -62,12 +62,13 @@ Kinds distinct_kinds(const Witnesses& witnesses) {
   return distinct;
 }
 
-/// `alike` are the other rules in which the same rules overlap.
-void report(LintContext& lint, RuleId rule, const Kinds& kinds, std::span<const RuleId> alike) {
+void report(LintContext& lint, RuleId rule, const Kinds& kinds, const std::string& cause) {
   const std::string& text = kinds.front()->second.text;
   Finding& finding =
-      lint.report(rule, fmt::format("\"{}\" is ambiguous: it matches {} in more than one way",
-                                    lint.name(rule), quote_text(text)));
+      lint.report(rule,
+                  fmt::format("\"{}\" is ambiguous: it matches {} in more than one way",
+                              lint.name(rule), quote_text(text)),
+                  cause);
   finding.witness = text;
   for (const auto* kind : kinds) {
     if (kind != kinds.front()) {
@@ -76,30 +77,32 @@ void report(LintContext& lint, RuleId rule, const Kinds& kinds, std::span<const 
     }
     add_readings(finding.diagnostic, kind->second.ambiguity);
   }
-  if (!alike.empty()) {
-    std::vector<std::string_view> names;
-    std::ranges::transform(alike, std::back_inserter(names),
-                           [&](RuleId other) -> std::string_view { return lint.name(other); });
-    add_note(finding.diagnostic,
-             fmt::format("the same rules overlap in {}", fmt::join(names, ", ")));
-  }
 }
 
-/// Where the same rules overlap in many, as `operand operand` may, that is one slip.
+/// A cause that shows in several rules is one finding. What is left of each rule is another.
 void report_by_cause(LintContext& lint, const std::map<RuleId, Witnesses>& found) {
-  constexpr std::size_t many = 3;
-  std::map<std::vector<RuleId>, std::vector<RuleId>> by_parts;
+  const OverlapCauses causes(lint);
+  std::map<std::string, std::map<RuleId, Kinds>> by_cause;
   for (const auto& [rule, witnesses] : found) {
-    by_parts[distinct_kinds(witnesses).front()->first].push_back(rule);
-  }
-  for (const auto& [parts, rules] : by_parts) {
-    const bool is_one_slip = rules.size() >= many && std::ranges::any_of(parts, [&](RuleId part) {
-                               return !is_core_rule(lint.name(part));
-                             });
-    for (const RuleId rule : std::span(rules).first(is_one_slip ? 1 : rules.size())) {
-      report(lint, rule, distinct_kinds(found.at(rule)),
-             std::span(rules).subspan(is_one_slip ? 1 : rules.size()));
+    for (const auto* kind : distinct_kinds(witnesses)) {
+      by_cause[causes.cause_of(kind->second.ambiguity)][rule].push_back(kind);
     }
+  }
+  std::map<RuleId, Kinds> alone;
+  for (const auto& [cause, rules] : by_cause) {
+    for (const auto& [rule, kinds] : rules) {
+      if (cause.empty() || rules.size() == 1) {
+        alone[rule].insert(alone[rule].end(), kinds.begin(), kinds.end());
+      } else {
+        report(lint, rule, kinds, cause);
+      }
+    }
+  }
+  for (auto& [rule, kinds] : alone) {
+    std::ranges::sort(kinds, {}, [](const auto* kind) {
+      return std::pair(kind->second.text.size(), kind->first);
+    });
+    report(lint, rule, kinds, {});
   }
 }
 
@@ -136,7 +139,8 @@ void report_ambiguities(LintContext& lint) {
 const Check ambiguous{
     {"ambiguous", Severity::warning, true, "A rule that matches some text in more than one way.",
      "Implementations may read that text differently. The finding has the text and two readings, "
-     "confirmed by the parser, and blames the innermost rule. The search is bounded, so silence is "
+     "confirmed by the parser, and blames the innermost rule. Rules that share a cause are one "
+     "finding. The search is bounded, so silence is "
      "no proof that a grammar is unambiguous.",
      "sum = sum \"+\" sum / DIGIT\n"},
     report_ambiguities};

@@ -18,6 +18,13 @@ struct Check {
 /// Throws a usage `Failure` for a name that no check has.
 [[nodiscard]] const Check& require_check(std::string_view name);
 
+/// Runs the checks that `options` leaves on.
+[[nodiscard]] std::vector<Finding> run_checks(std::shared_ptr<const RuleGraph> graph,
+                                              const LintOptions& options);
+
+/// How the linter loads: nonstandard syntax is a finding, and no fault.
+[[nodiscard]] LoadOptions lenient(LoadOptions options);
+
 namespace checks {
 
 // faults.cpp
@@ -45,6 +52,9 @@ extern const Check name_case;
 extern const Check prose_value;
 extern const Check case_insensitive_string;
 extern const Check terminal_range;
+// slips.cpp
+extern const Check wrong_base;
+extern const Check missing_group;
 // redundancy.cpp
 extern const Check nullable_repeat;
 extern const Check duplicate_alternative;

@@ -1,10 +1,34 @@
 #include <abnf/lint/context.hpp>
 
+#include <abnf/text/notes.hpp>
+#include <abnf/text/underline.hpp>
+#include <abnf/text/wording.hpp>
+
+#include <fmt/core.h>
 #include <range/v3/algorithm/any_of.hpp>
 
 #include <algorithm>
 
 namespace abnf {
+namespace {
+
+void name_others(Finding& finding, std::string_view cause) {
+  if (finding.others.empty()) {
+    return;
+  }
+  std::vector<std::string> names;
+  std::set<std::string_view> named;
+  for (const Finding& other : finding.others) {
+    if (named.insert(other.rule).second) {
+      names.push_back(other.rule);
+    }
+  }
+  add_note(finding.diagnostic,
+           fmt::format("{} ({}): {}", cause, count_of(finding.others.size(), "more place"),
+                       list_of(names, "and")));
+}
+
+} // namespace
 
 LintContext::LintContext(std::shared_ptr<const RuleGraph> graph, const LintOptions& options)
     : graph_(std::move(graph)), options_(options), clock_(options.limits),
@@ -63,25 +87,55 @@ void LintContext::read_allowances(const SyntaxTree& file) {
   }
 }
 
-Finding& LintContext::report(RuleId rule, Diagnostic diagnostic) {
+Finding& LintContext::add(RuleId rule, Diagnostic diagnostic, std::string cause) {
   fired_.emplace(rule, check_.name);
   diagnostic.severity = check_.severity;
-  Finding& finding = is_allowed(rule) ? silenced_ : findings_.emplace_back();
-  finding = {
-      std::move(diagnostic), std::string(check_.name), rule == no_id<RuleId> ? "" : name(rule), {}};
+  Finding& finding =
+      is_allowed(rule) ? silenced_ : reports_.emplace_back(Report{{}, std::move(cause)}).finding;
+  const Position end = underline_end(diagnostic);
+  finding = {std::move(diagnostic),
+             std::string(check_.name),
+             rule == no_id<RuleId> ? "" : name(rule),
+             {},
+             end};
   return finding;
 }
 
-Finding& LintContext::report(RuleId rule, Location location, std::string message) {
-  return report(rule, location.diagnose(check_.severity, std::move(message)));
+Finding& LintContext::report(RuleId rule, Diagnostic diagnostic) {
+  return add(rule, std::move(diagnostic), {});
 }
 
-Finding& LintContext::report(RuleId rule, std::string message) {
+Finding& LintContext::report(RuleId rule, Location location, std::string message,
+                             std::string cause) {
+  Finding& finding =
+      add(rule, location.diagnose(check_.severity, std::move(message)), std::move(cause));
+  // The underline stops at the end of a line. In a document, what follows the last character may
+  // have come from anywhere, so the end is found from that character.
+  const auto [begin, end] = location.span;
+  if (end > begin && location.source->name_at(end - 1) == finding.diagnostic.file) {
+    const Position last = location.source->position(end - 1);
+    if (last.offset >= finding.end.offset) {
+      finding.end = {last.offset + 1, last.line, last.column + 1};
+    }
+  }
+  return finding;
+}
+
+Finding& LintContext::report(RuleId rule, std::string message, std::string cause) {
   const std::vector<DefinitionRef>& parts = graph_->rules[rule].definitions;
   const auto own =
       std::ranges::find_if(parts, [&](const DefinitionRef& part) { return is_users(part.name()); });
   return report(rule, own == parts.end() ? graph_->rules[rule].location : own->name(),
-                std::move(message));
+                std::move(message), std::move(cause));
+}
+
+void LintContext::add_edit(Finding& finding, Location place, std::string text) const {
+  if (ranges::any_of(files_, [&](const SyntaxTree* file) {
+        return file->source.get() == place.source && !file->is_document;
+      })) {
+    finding.fix.push_back({place.source->position(place.span.begin),
+                           place.source->position(place.span.end), std::move(text)});
+  }
 }
 
 std::vector<Finding> LintContext::take_findings() && {
@@ -89,17 +143,29 @@ std::vector<Finding> LintContext::take_findings() && {
   for (const SyntaxTree* file : files_) {
     ranks.try_emplace(file->source->name(), ranks.size());
   }
-  const auto key = [&](const Finding& finding) {
-    const Diagnostic& at = finding.diagnostic;
+  const auto key = [&](const Report& report) {
+    const Diagnostic& at = report.finding.diagnostic;
     const auto rank = ranks.find(at.file);
     return std::tuple(rank == ranks.end() ? ranks.size() : rank->second, std::string_view(at.file),
-                      at.position.offset, std::string_view(finding.check),
-                      std::string_view(at.message));
+                      at.position.offset, std::string_view(report.finding.check),
+                      std::string_view(at.message), std::string_view(report.cause));
   };
-  std::ranges::sort(findings_, {}, key);
+  std::ranges::sort(reports_, {}, key);
   // A list holds its element twice.
-  findings_.erase(std::ranges::unique(findings_, {}, key).begin(), findings_.end());
-  return std::move(findings_);
+  reports_.erase(std::ranges::unique(reports_, {}, key).begin(), reports_.end());
+
+  std::vector<Finding> findings;
+  std::map<std::pair<std::string, std::string>, std::size_t> firsts;
+  for (auto& [finding, cause] : reports_) {
+    const std::size_t first =
+        cause.empty() ? findings.size()
+                      : firsts.try_emplace({finding.check, cause}, findings.size()).first->second;
+    (first == findings.size() ? findings : findings[first].others).push_back(std::move(finding));
+  }
+  for (const auto& [shared, first] : firsts) {
+    name_others(findings[first], shared.second);
+  }
+  return findings;
 }
 
 } // namespace abnf

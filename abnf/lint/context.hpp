@@ -37,11 +37,14 @@ public:
   [[nodiscard]] bool is_allowed(RuleId rule) const {
     return allowed_.contains({rule, check_.name});
   }
-  /// The result may be amended until the next report. `rule` may be `no_id`.
-  Finding& report(RuleId rule, Location location, std::string message);
+  /// The result may be amended until the next report. `rule` may be `no_id`. Of a check's findings
+  /// with one `cause`, the first takes in the others, and gets a note that starts with those words.
+  Finding& report(RuleId rule, Location location, std::string message, std::string cause = {});
   Finding& report(RuleId rule, Diagnostic diagnostic);
   /// At the rule's name.
-  Finding& report(RuleId rule, std::string message);
+  Finding& report(RuleId rule, std::string message, std::string cause = {});
+  /// Adds an edit to the fix of `finding`, unless `place` is in a document.
+  void add_edit(Finding& finding, Location place, std::string text) const;
   /// Whether `check` has already reported something in `rule`, or was allowed to.
   [[nodiscard]] bool has_fired(RuleId rule, std::string_view check) const {
     return fired_.contains({rule, check});
@@ -50,6 +53,12 @@ public:
   [[nodiscard]] std::vector<Finding> take_findings() &&;
 
 private:
+  struct Report {
+    Finding finding;
+    std::string cause;
+  };
+
+  Finding& add(RuleId rule, Diagnostic diagnostic, std::string cause);
   void read_allowances(const SyntaxTree& file);
 
   std::shared_ptr<const RuleGraph> graph_;
@@ -62,7 +71,7 @@ private:
   std::set<std::pair<RuleId, std::string_view>> allowed_;
   std::set<std::pair<RuleId, std::string_view>> fired_;
   CheckInfo check_;
-  std::vector<Finding> findings_;
+  std::vector<Report> reports_;
   /// Stands in for a finding that is silenced.
   Finding silenced_;
 };

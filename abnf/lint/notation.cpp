@@ -18,9 +18,41 @@ auto exprs_of_kind(const LintContext& lint, ExprKind kind) {
          ranges::views::filter([kind](const Expr& expr) { return expr.kind == kind; });
 }
 
+/// A habit is named in its first few rules, and then counted. A finding's fix covers the uses that
+/// it stands for.
+void report_habit(LintContext& lint, const SyntaxTree& file,
+                  std::span<const DialectUse* const> uses) {
+  constexpr std::size_t max_shown = 5;
+  const auto is_again = [&](std::size_t index) {
+    return index > 0 && uses[index]->definition != no_id<DefinitionId> &&
+           uses[index]->definition == uses[index - 1]->definition;
+  };
+  std::size_t shown = 0;
+  std::size_t more = 0;
+  Finding* finding = nullptr;
+  for (std::size_t index = 0; index < uses.size(); ++index) {
+    const DialectUse& use = *uses[index];
+    const Location place{file.source.get(), use.span};
+    if (finding == nullptr || (!is_again(index) && shown < max_shown)) {
+      ++shown;
+      finding = &lint.report(lint.rule_defined_by(file, use.definition), place, describe(use));
+      finding->diagnostic.severity =
+          lint.options().load.strict ? Severity::error : Severity::warning;
+    } else if (!is_again(index)) {
+      ++more;
+    }
+    // What a rule with a syntax error means is a guess.
+    if (use.standard && use.definition != no_id<DefinitionId> &&
+        file.definitions[use.definition].body != no_id<ElementId>) {
+      lint.add_edit(*finding, place, *use.standard);
+    }
+  }
+  if (more > 0) {
+    finding->diagnostic.message += fmt::format(" (and {} more below)", more);
+  }
+}
+
 void report_dialects(LintContext& lint) {
-  // A habit is named in its first few rules, and then counted.
-  constexpr std::size_t max_of_one_habit = 5;
   // `#x23` is a misspelled value and not a list.
   std::set<std::pair<const Source*, std::uint32_t>> values;
   for (const Expr& broken : exprs_of_kind(lint, ExprKind::broken)) {
@@ -31,35 +63,32 @@ void report_dialects(LintContext& lint) {
   for (const SyntaxTree* file : lint.files()) {
     std::map<Dialect, std::vector<const DialectUse*>> habits;
     for (const DialectUse& use : file->dialect_uses) {
-      std::vector<const DialectUse*>& uses = habits[use.dialect];
-      const bool is_again = !uses.empty() && use.definition != no_id<DefinitionId> &&
-                            uses.back()->definition == use.definition;
       const bool is_in_reserve = use.definition != no_id<DefinitionId> &&
                                  file->definitions[use.definition].standing == Standing::reserve;
-      if (!is_again && !is_in_reserve && !values.contains({file->source.get(), use.span.end}) &&
+      if (!is_in_reserve && !values.contains({file->source.get(), use.span.end}) &&
           !lint.is_allowed(lint.rule_defined_by(*file, use.definition))) {
-        uses.push_back(&use);
+        habits[use.dialect].push_back(&use);
       }
     }
     for (const auto& [dialect, uses] : habits) {
-      for (std::size_t index = 0; index < std::min(uses.size(), max_of_one_habit); ++index) {
-        const DialectUse& use = *uses[index];
-        const std::size_t more = index + 1 == max_of_one_habit ? uses.size() - max_of_one_habit : 0;
-        lint.report(lint.rule_defined_by(*file, use.definition), {file->source.get(), use.span},
-                    describe(use) + (more == 0 ? "" : fmt::format(" (and {} more below)", more)))
-            .diagnostic.severity = lint.options().load.strict ? Severity::error : Severity::warning;
-      }
+      report_habit(lint, *file, uses);
     }
   }
 }
 
 void report_name_case(LintContext& lint) {
-  std::set<std::string_view> said;
+  struct Use {
+    RuleId user;
+    RuleId meant;
+    Span span;
+  };
+  // By file and spelling, and then by place.
+  std::map<std::pair<const Source*, std::string_view>, std::map<std::uint32_t, Use>> spellings;
   const auto check = [&](RuleId user, Location written, RuleId meant) {
     if (written.text() != lint.name(meant) && !written.text().starts_with('<') &&
-        lint.is_users(written) && !lint.is_allowed(user) && said.insert(written.text()).second) {
-      lint.report(user, written,
-                  fmt::format("\"{}\" is defined as \"{}\"", written.text(), lint.name(meant)));
+        lint.is_users(written) && !lint.is_allowed(user)) {
+      spellings[{written.source, written.text()}].try_emplace(written.span.begin,
+                                                              Use{user, meant, written.span});
     }
   };
   for (const Expr& reference : exprs_of_kind(lint, ExprKind::reference)) {
@@ -70,11 +99,26 @@ void report_name_case(LintContext& lint) {
       check(rule, part.name(), rule);
     }
   }
+  for (const auto& [spelling, uses] : spellings) {
+    const auto& [source, written] = spelling;
+    const Use& first = uses.begin()->second;
+    Finding& finding =
+        lint.report(first.user, {source, first.span},
+                    fmt::format("\"{}\" is defined as \"{}\"", written, lint.name(first.meant)));
+    for (const auto& [offset, use] : uses) {
+      lint.add_edit(finding, {source, use.span}, lint.name(use.meant));
+    }
+  }
 }
 
 void report_prose(LintContext& lint) {
   for (const Expr& prose : exprs_of_kind(lint, ExprKind::prose)) {
-    lint.report(prose.owner, prose.location, "a parser cannot read prose, so this matches nothing");
+    std::string message = "a parser cannot read prose, so this matches nothing";
+    if (const std::optional<RuleId> named = rule_named_by(lint.graph(), prose)) {
+      message +=
+          fmt::format("; for the rule, write {} without the angle brackets", lint.name(*named));
+    }
+    lint.report(prose.owner, prose.location, std::move(message));
   }
 }
 
@@ -114,8 +158,8 @@ void report_odd_values(LintContext& lint) {
 const Check nonstandard_syntax{
     {"nonstandard-syntax", Severity::warning, true,
      "A spelling that RFC 5234 and RFC 7405 do not have.",
-     "Other tools may refuse it. The message gives the standard spelling, and abnf-fmt rewrites "
-     "most. "
+     "Other tools may refuse it. The message gives the standard spelling, and --fix or abnf-fmt "
+     "rewrites most. "
      "Each habit is shown in five rules at most. Under --strict it is an error.",
      "sign = \"+\" | \"-\"\n"},
     report_dialects};
@@ -124,7 +168,7 @@ const Check name_case{{"name-case", Severity::warning, true,
                        "A name in another case than its definition.",
                        "Names ignore case, so it is the same rule, but a reader may take it for "
                        "another. Each spelling "
-                       "is reported once, and abnf-fmt mends them all.",
+                       "is reported once, and --fix mends them all.",
                        "number = 1*digit\n"},
                       report_name_case};
 

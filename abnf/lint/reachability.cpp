@@ -8,6 +8,10 @@
 namespace abnf::checks {
 namespace {
 
+/// More unused rules than this are a specification's entry points, or a library's stock.
+constexpr std::size_t max_strays = 2;
+constexpr std::size_t max_strays_of_named_start = 5;
+
 void report_unproductive(LintContext& lint) {
   const RuleGraph& graph = lint.graph();
   const RuleFlags endless = endless_rules(graph);
@@ -58,14 +62,25 @@ void report_unused(LintContext& lint) {
     is_explained[group[arc.to]] = is_explained[group[arc.to]] || group[arc.from] != group[arc.to];
     leads_on[arc.from] = leads_on[arc.from] || arc.from != arc.to;
   }
+  std::vector<RuleId> unused;
   for (const RuleId rule : lint.rules()) {
     if (const Vertex vertex = index_of(rule);
         is_candidate[vertex] && !is_explained[group[vertex]]) {
       is_explained[group[vertex]] = true;
-      lint.report(rule,
-                  fmt::format("the start rule \"{}\" does not reach \"{}\"{}", lint.name(*start),
-                              lint.name(rule), leads_on[vertex] ? " or the rules under it" : ""));
+      unused.push_back(rule);
     }
+  }
+  std::erase_if(unused, [&](RuleId rule) { return lint.is_allowed(rule); });
+  const bool is_guessed = lint.options().load.start_rule.empty() && !graph.directives.start;
+  const bool are_many = unused.size() > (is_guessed ? max_strays : max_strays_of_named_start);
+  for (const RuleId rule : unused) {
+    lint.report(rule,
+                fmt::format("the start rule \"{}\" does not reach \"{}\"{}", lint.name(*start),
+                            lint.name(rule),
+                            leads_on[index_of(rule)] ? " or the rules under it" : ""),
+                !are_many    ? ""
+                : is_guessed ? "the start rule is a guess, and these may be entry points too"
+                             : "it does not reach these either");
   }
 }
 
@@ -81,7 +96,8 @@ const Check unused_rule{
     {"unused-rule", Severity::warning, true, "A rule that the start rule does not reach.",
      "Often another rule names the wrong thing in its place. Only the root of each unused group is "
      "reported, and not copies of core rules or imported rules. If it is a second entry point, put "
-     ";@allow unused-rule above it.",
+     ";@allow unused-rule above it. More than two are one finding, or more than five where the "
+     "start rule is named.",
      "sum = term \"+\" term\nterm = 1*DIGIT\nfactor = 1*ALPHA\n"},
     report_unused};
 

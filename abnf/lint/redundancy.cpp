@@ -20,8 +20,12 @@ void report_nullable_repeats(LintContext& lint) {
     const Expr& expr = lint.graph().exprs[id];
     if (expr.kind == ExprKind::repetition && expr.max > 1 &&
         lint.nullable()[expr.children.front()]) {
+      const Expr& element = lint.graph().exprs[expr.children.front()];
       lint.report(expr.owner, expr.location,
-                  fmt::format("\"{}\" repeats something that can be empty", lint.name(expr.owner)));
+                  fmt::format("\"{}\" repeats something that can be empty", lint.name(expr.owner)),
+                  element.kind == ExprKind::reference
+                      ? fmt::format("\"{}\" is repeated elsewhere too", lint.name(element.rule))
+                      : "");
     }
   }
 }
@@ -63,11 +67,11 @@ void report_duplicate_alternatives(LintContext& lint) {
       }
       const bool differs_in_case = again.text() != first->second.text() &&
                                    to_lower(again.text()) == to_lower(first->second.text());
+      const bool is_habit = differs_in_case && again.text().starts_with('"');
       lint.report(expr.owner, again,
                   fmt::format("\"{}\" already has this alternative{}", lint.name(expr.owner),
-                              differs_in_case && again.text().starts_with('"')
-                                  ? ": quoted strings ignore case"
-                                  : ""))
+                              is_habit ? ": quoted strings ignore case" : ""),
+                  is_habit ? "strings are written in both cases elsewhere too" : "")
           .diagnostic.notes.push_back(
               first->second.diagnose(Severity::note, "the first one is here"));
       // A list of letters in both cases is one slip.
@@ -155,7 +159,7 @@ const Check nullable_repeat{
 const Check duplicate_alternative{
     {"duplicate-alternative", Severity::warning, true, "An alternative that is listed twice.",
      "One of the two was probably meant to be something else. Quoted strings ignore case, so \"a\" "
-     "and \"A\" are the same.",
+     "and \"A\" are the same; that habit is reported once.",
      "exponent = \"e\" / \"E\"\n"},
     report_duplicate_alternatives};
 

@@ -1,8 +1,9 @@
 #include <abnf/syntax/directives.hpp>
 
 #include <abnf/text/decoding.hpp>
+#include <abnf/text/wording.hpp>
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
@@ -58,11 +59,14 @@ bool fits(DirectiveKind kind, std::string_view argument) {
   return std::ranges::all_of(argument, is_name_part);
 }
 
-std::string unknown_directive(std::string_view name) {
-  std::vector<std::string_view> names;
-  std::ranges::transform(forms, std::back_inserter(names), &Form::name);
-  return fmt::format("unknown directive {}; the directives are {}", quote_text(name),
-                     fmt::join(names, ", "));
+/// The directive that `name` is a slip for. Other tools have words of their own, and "export" is no
+/// slip for "import", so only a long name may have two.
+const Form* nearly_named(std::string_view name) {
+  constexpr std::size_t long_name = 8;
+  const auto* const form = std::ranges::find_if(forms, [&](const Form& known) {
+    return edit_distance(to_lower(name), known.name) <= (known.name.size() < long_name ? 1U : 2U);
+  });
+  return form == forms.end() ? nullptr : form;
 }
 
 void read_directive(SyntaxTree& tree, Span comment) {
@@ -75,18 +79,27 @@ void read_directive(SyntaxTree& tree, Span comment) {
   const bool follows_sign = name.begin == comment.begin + 2;
   const auto* const form = std::ranges::find(forms, source.text(name), &Form::name);
   if (form == forms.end()) {
-    // `at = %x40 ;@ sign` is a remark.
-    if (follows_sign && is_letter(source.text(name).front()) && source.starts_line(comment.begin)) {
-      tree.errors.push_back({name, unknown_directive(source.text(name))});
+    // `;@author Ann` and `at = %x40 ;@ sign` are remarks.
+    if (const Form* meant = nearly_named(source.text(name));
+        meant != nullptr && words.size() - 1 <= meant->most && follows_sign &&
+        source.starts_line(comment.begin)) {
+      tree.errors.push_back({name, fmt::format("unknown directive {}; did you mean ;@{}? If this "
+                                               "is a plain comment, put a space after the \";\"",
+                                               quote_text(source.text(name)), meant->name)});
     }
     return;
   }
   words.erase(words.begin());
   const auto misfit =
       std::ranges::find_if(words, [&](Span word) { return !fits(form->kind, source.text(word)); });
+  const bool is_malformed =
+      misfit != words.end() || words.size() < form->least || words.size() > form->most;
   if (!follows_sign) {
-    tree.errors.push_back({name, fmt::format("write ;@{} without a space", form->name)});
-  } else if (misfit != words.end() || words.size() < form->least || words.size() > form->most) {
+    // `;@ start of the header` is a remark too.
+    if (!is_malformed) {
+      tree.errors.push_back({name, fmt::format("write ;@{} without a space", form->name)});
+    }
+  } else if (is_malformed) {
     const Span place = misfit != words.end()       ? *misfit
                        : words.size() > form->most ? words.back()
                                                    : name;

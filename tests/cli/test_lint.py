@@ -2,7 +2,7 @@ import json
 
 from harness import ROOT, SHARED, CommandTest, needs_shared
 
-OFF = "left-recursion,case-insensitive-string,terminal-range,first-match-hazard"
+OFF = "left-recursion,case-insensitive-string,terminal-range,first-match-hazard,missing-group"
 
 # For each check: a grammar on which it fires, the place and part of the message, and a near twin on
 # which it must not.
@@ -34,6 +34,8 @@ CHECKS = {
     "skipped-rule": ("Text.\n\n s = SP\n era = one of them", "4:2", '"era"', "Text.\n\n s = SP\n\nSo\n\n n = f(x)"),
     "interpreted-prose": ("Text.\n\n s = *<any CHAR except CTL>", "3:7", "%x20-7E", "s = *<any CHAR except CTL>"),
     "prose-value": ("s = <a name>", "1:5", "prose", 's = "<a name>"'),
+    "wrong-base": ("s = %d30-39", "1:5", "%x30-39", "s = %d48-57 / %d33-39 / %x41-5A"),
+    "missing-group": ('s = "+" / "-" DIGIT', "1:5", "group", 's = ( "+" / "-" ) DIGIT / "+" / ( "-" BIT )'),
     "left-recursion": ('s = [ "-" ] t "a"\nt = [ s ]', "1:1", "s -> t -> s", 's = "a" [ s ]'),
     "case-insensitive-string": ('s = "if"', "1:5", '%s"if"', 's = %i"if" %s"a" "1"'),
     "terminal-range": ("s = %x110000", "1:5", "above", "s = %x0-D7FF / %xE000-10FFFF"),
@@ -51,7 +53,7 @@ class Lint(CommandTest):
 
     def summary(self, path, *flags):
         found = self.call(path, "-o", "json", *flags, status=None).objects()
-        return {(finding["check"], finding["rule"]) for finding in found}
+        return {(place["check"], place["rule"]) for first in found for place in (first, *first.get("others", ()))}
 
     def test_each_check_fires_once_and_only_when_it_should(self):
         for check, (guilty, place, words, innocent) in CHECKS.items():
@@ -116,7 +118,8 @@ class Lint(CommandTest):
         self.assertEqual(run["tool"]["driver"]["rules"][result["ruleIndex"]]["id"], result["ruleId"])
         self.assertEqual(
             result["locations"][0]["physicalLocation"],
-            {"artifactLocation": {"uri": "a%20b.abnf"}, "region": {"startLine": 1, "startColumn": 11}},
+            {"artifactLocation": {"uri": "a%20b.abnf"},
+             "region": {"startLine": 1, "startColumn": 11, "endLine": 1, "endColumn": 14}},
         )
         self.assertFalse(run["invocations"][0]["executionSuccessful"])
 

@@ -2,6 +2,7 @@
 #include <abnf/text/file.hpp>
 #include <abnf/text/unicode.hpp>
 #include <abnf/tools/support/descriptor.hpp>
+#include <abnf/tools/support/folder_walk.hpp>
 #include <abnf/tools/support/ordered_pool.hpp>
 #include <abnf/tools/support/shared_options.hpp>
 #include <abnf/tools/support/write_file.hpp>
@@ -79,31 +80,6 @@ void check_usage(const Settings& settings, const std::vector<std::string>& paths
   }
 }
 
-/// In the order of their names. Hidden entries and links to folders are passed over.
-void add_files_in(const fs::path& folder, const Languages& languages,
-                  std::vector<std::string>& files, Report& report) {
-  std::error_code problem;
-  std::vector<fs::directory_entry> entries;
-  for (fs::directory_iterator entry(folder, problem); !problem && entry != fs::directory_iterator();
-       entry.increment(problem)) {
-    if (!entry->path().filename().string().starts_with('.')) {
-      entries.push_back(*entry);
-    }
-  }
-  if (problem) {
-    report.add(make_error(ErrorKind::file, "cannot read the folder: " + problem.message(),
-                          folder.string()));
-  }
-  std::sort(entries.begin(), entries.end());
-  for (const fs::directory_entry& entry : entries) {
-    if (entry.is_directory(problem) && !entry.is_symlink(problem)) {
-      add_files_in(entry.path(), languages, files, report);
-    } else if (entry.is_regular_file(problem) && languages.is_known(entry.path().string())) {
-      files.push_back(entry.path().string());
-    }
-  }
-}
-
 void deliver(const Settings& settings, const std::string& name, std::string_view before,
              std::string_view after, Report& report) {
   if (!settings.in_place && !settings.checks && !settings.diffs) {
@@ -144,7 +120,9 @@ void run(CommandLine& line, Console& console) {
     if (std::error_code ignored; path == "-" || !fs::is_directory(path, ignored)) {
       files.push_back(path);
     } else if (languages.has_endings()) {
-      add_files_in(path, languages, files, console.report());
+      add_files_in(
+          path, [&](const std::string& file) { return languages.is_known(file); }, files,
+          console.report());
     } else {
       fail_usage("the grammar has no ;@extension, so its files cannot be told from others in a "
                  "folder; name them");

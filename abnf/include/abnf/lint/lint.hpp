@@ -29,6 +29,14 @@ struct CheckInfo {
 /// Fails for a name that no check has.
 [[nodiscard]] Result<CheckInfo> lint_check(std::string_view name);
 
+/// Puts `text` in place of what is from `start` up to `end`. Offsets count the file's text as
+/// UTF-8, without a byte-order mark.
+struct Edit {
+  Position start;
+  Position end;
+  std::string text;
+};
+
 struct Finding {
   Diagnostic diagnostic;
   std::string check;
@@ -36,6 +44,13 @@ struct Finding {
   std::string rule;
   /// A text that shows the problem, confirmed by the parser.
   std::optional<std::string> witness;
+  /// Just after what the diagnostic points at.
+  Position end = {};
+  /// Edits to the diagnostic's file, in order, that mend this and leave what every rule matches as
+  /// it is. Empty where there is no one right answer, and in a document.
+  std::vector<Edit> fix = {};
+  /// The other places with the same cause. A note of the diagnostic names their rules.
+  std::vector<Finding> others = {};
 };
 
 struct LintOptions {
@@ -53,6 +68,20 @@ struct LintOptions {
                                                 const LintOptions& options = {});
 [[nodiscard]] Result<std::vector<Finding>> lint_text(std::string_view text,
                                                      const LintOptions& options = {});
+
+struct FixedGrammar {
+  /// The whole file, in its own encoding.
+  std::string bytes;
+  /// How many were made.
+  std::size_t edits = 0;
+  /// Then it gets none.
+  bool is_document = false;
+};
+
+/// The grammar's own file with the fix of each finding. Nothing is written. The result has been
+/// loaded and compared with the original, and it is an error if their rules differ.
+[[nodiscard]] Result<FixedGrammar> fix_grammar(const std::string& path,
+                                               const LintOptions& options = {});
 
 /// A rule that one document takes from another.
 struct Import {
