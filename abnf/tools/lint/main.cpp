@@ -188,7 +188,9 @@ std::size_t fix_file(const std::string& path, const LintOptions& options, Report
   };
   // A pipe can be read only once, and that is for the findings.
   if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) {
-    leave("--fix rewrites only files");
+    if (std::filesystem::exists(path, ignored)) {
+      leave("--fix rewrites only regular files");
+    }
     return 0;
   }
   const FixedGrammar fixed = value_or_throw(fix_grammar(path, options));
