@@ -134,8 +134,9 @@ void judge_looks(const SyntaxTree& tree, const Citations& citations, const NameT
   if (tokens.size() < 2) {
     return;
   }
-  // `/=` and `= /` are slips for `=/`.
-  const bool is_reversed = tokens.size() > 2 && tokens[1].kind == LexemeKind::slash;
+  // `/=`, `|=`, `+=` and `= /` are slips for `=/`.
+  const bool is_reversed = tokens.size() > 2 && (tokens[1].kind == LexemeKind::slash ||
+                                                 source.text(tokens[1].span) == "+");
   tokens = tokens.subspan(is_reversed ? 1 : 0);
   const std::string_view sign = source.text(tokens[1].span);
   looks.is_extension = is_reversed || sign.ends_with('/') ||

@@ -1,6 +1,7 @@
 #include <abnf/documents/page_lines.hpp>
 
 #include <abnf/documents/words.hpp>
+#include <abnf/syntax/mistakes.hpp>
 #include <abnf/text/unicode.hpp>
 
 #include <algorithm>
@@ -14,7 +15,7 @@ constexpr std::size_t tab_width = 8;
 bool starts_with_sign(std::string_view text) {
   text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
   return (text.starts_with('=') && !text.starts_with("==") && !text.starts_with("=>")) ||
-         text.starts_with("/= ") || text.starts_with(":=") || text.starts_with("::=");
+         starts_with_false_extension(text) || text.starts_with(":=") || text.starts_with("::=");
 }
 
 bool is_page_footer(std::string_view text) {

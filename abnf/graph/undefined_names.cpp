@@ -37,10 +37,8 @@ Comments commented_definitions(const FileStack& files) {
 
 Diagnostic diagnose_undefined(Location name, const Rule& user, Suggester& suggester,
                               const Comments& comments) {
-  if (is_misspelled_value(name)) {
-    return name.diagnose(
-        Severity::error,
-        fmt::format("no rule named \"{0}\"; did you mean the value %{0}?", name.text()));
+  if (std::optional<std::string> message = explain_false_name(name)) {
+    return name.diagnose(Severity::error, *std::move(message));
   }
   Diagnostic diagnostic = name.diagnose(Severity::error, suggester.no_such_rule(name.text()));
   if (const auto comment = comments.find(to_lower(name.text())); comment != comments.end()) {

@@ -76,8 +76,8 @@ struct Parser::State {
       return single.error();
     }
     subject.restore(*nodes);
-    return TreeAccess::make(std::make_shared<const TreeData>(graph, *std::move(nodes), input,
-                                                             holding, subject.input_charset()));
+    return TreeAccess::make(std::make_shared<const TreeData>(
+        graph, *std::move(nodes), input, holding, subject.input_charset(), roles));
   }
 
   [[nodiscard]] Stream::Keeps stream_keeps() const {
@@ -100,6 +100,7 @@ struct Parser::State {
 
   std::shared_ptr<const RuleGraph> graph;
   ParseOptions options;
+  std::shared_ptr<const RuleRoles> roles = roles_unless(options.keep);
   /// What is wrong with the options.
   Result<void> fault;
   Matcher matcher;

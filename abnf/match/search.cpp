@@ -18,7 +18,7 @@ constexpr std::uint64_t margin = 32;
 } // namespace
 
 Search::Search(const Grammar& grammar, const ParseOptions& options, CacheOptions cache)
-    : graph_(GrammarAccess::graph(grammar)),
+    : graph_(GrammarAccess::graph(grammar)), roles_(roles_unless(options.keep)),
       matcher_(graph_, GrammarAccess::start(grammar), match_options(grammar, options)),
       budget_(options.limits), attempt_budget_(options.limits), memory_(budget_) {
   if (options.forgive || options.reject_ambiguity) {
@@ -112,7 +112,7 @@ Tree Search::tree() {
   count_up_to(visited_->offset);
   return TreeAccess::make(std::make_shared<const TreeData>(
       graph_, *std::move(nodes), visited_->text, TreeData::Text::copied,
-      shown_as({}, matcher_.encoding()), counted_));
+      shown_as({}, matcher_.encoding()), roles_, counted_));
 }
 
 struct Searcher::State {

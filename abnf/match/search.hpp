@@ -5,6 +5,7 @@
 #include <abnf/match/matcher.hpp>
 #include <abnf/recognise/finder.hpp>
 #include <abnf/search.hpp>
+#include <abnf/tree/rule_roles.hpp>
 
 namespace abnf {
 
@@ -25,6 +26,7 @@ private:
   void count_up_to(std::uint64_t offset);
 
   std::shared_ptr<const RuleGraph> graph_;
+  std::shared_ptr<const RuleRoles> roles_;
   /// For the trees.
   Matcher matcher_;
   Budget budget_;

@@ -39,6 +39,9 @@ Wording wording_of(Dialect dialect) {
     return {"\"_\" in a name", "use letters, digits and \"-\""};
   case Dialect::missing_space:
     return {"an element with no space before it", "add one"};
+  case Dialect::doubled_quote:
+    return {"a string with no space after another",
+            "add one, or if a double quote is meant, write DQUOTE or %x22"};
   case Dialect::single_quotes:
     return {"a string in single quotes", {}};
   case Dialect::quoted_range:

@@ -18,6 +18,7 @@ enum class Dialect : std::uint8_t {
   colon_equals,
   underscore,
   missing_space,
+  doubled_quote,
   single_quotes,
   quoted_range,
   loose_prose,

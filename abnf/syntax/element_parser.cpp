@@ -75,7 +75,9 @@ private:
       const std::uint32_t begin = next().span.begin;
       sequence.children.push_back(repetition(touches));
       if (touches) {
-        tree_.dialect_uses.push_back({Dialect::missing_space, {begin, begin}, " "});
+        const bool is_doubled = tree_.source->text({begin - 1, begin + 1}) == "\"\"";
+        tree_.dialect_uses.push_back(
+            {is_doubled ? Dialect::doubled_quote : Dialect::missing_space, {begin, begin}, " "});
       }
     }
     return finish(std::move(sequence), ElementKind::concatenation,

@@ -1,5 +1,6 @@
 #include <abnf/syntax/mistakes.hpp>
 
+#include <abnf/syntax/borrowed_notation.hpp>
 #include <abnf/text/unicode.hpp>
 
 #include <fmt/core.h>
@@ -68,6 +69,9 @@ std::string explain_comment(std::string_view text) {
                      text.substr(0, text.front() == '#' ? 1 : 2));
 }
 
+constexpr std::string_view quote_in_string =
+    "a string cannot hold a double quote, and ABNF has no escapes; write DQUOTE or %x22";
+
 } // namespace
 
 std::string explain_stray(const Source& source, const Lexeme& token) {
@@ -93,7 +97,7 @@ std::string explain_stray(const Source& source, const Lexeme& token) {
 std::string explain_open_string(Location token) {
   const std::string_view before = token.source->text().substr(0, token.span.begin);
   if (before.ends_with("\\\"") || before.ends_with("\"\"")) {
-    return "a string cannot hold a double quote, and ABNF has no escapes; write DQUOTE or %x22";
+    return std::string(quote_in_string);
   }
   if (token.text().find("\u201D") != std::string_view::npos) {
     return "this string ends in a curly quote; write a straight one (\")";
@@ -114,12 +118,51 @@ std::string explain_lone_repeat(Location repeat, bool touches_previous_element) 
                      quote_token(repeat));
 }
 
+SyntaxError with_likely_cause(SyntaxError error, const Source& source,
+                              std::span<const Lexeme> tokens) {
+  const auto after = std::ranges::upper_bound(tokens, error.span.begin, {},
+                                              [](const Lexeme& token) { return token.span.begin; });
+  for (auto token = tokens.begin(); token != after; ++token) {
+    const std::uint32_t begin = token->span.begin;
+    const std::string_view rest = source.text().substr(begin);
+    if (token->line != std::prev(after)->line || rest.starts_with("\\\"")) {
+      continue;
+    }
+    // From here on, the line's quotes pair up the wrong way.
+    if (rest.starts_with(R"(""")")) {
+      return {{begin, begin + 3}, std::string(quote_in_string)};
+    }
+    if (const auto borrowed = borrowed_notation(rest);
+        borrowed && error.span.begin < begin + borrowed->length) {
+      return {{begin, begin + static_cast<std::uint32_t>(borrowed->length)},
+              fmt::format("{} is not ABNF; write this {} as {}", rest.substr(0, borrowed->length),
+                          borrowed->kind, borrowed->standard)};
+    }
+  }
+  return error;
+}
+
+std::optional<std::string> explain_false_name(Location name) {
+  const std::string_view text = name.source->text();
+  // The notation may start before the name, by as much as in `[#x`.
+  for (std::uint32_t begin = name.span.begin - std::min(name.span.begin, 2U);
+       begin <= name.span.begin; ++begin) {
+    const auto borrowed = borrowed_notation(text.substr(begin));
+    if (borrowed && begin + borrowed->length >= name.span.end) {
+      return fmt::format("no rule named {}; did you mean the {} {}?", quote_token(name),
+                         borrowed->kind, borrowed->standard);
+    }
+  }
+  return std::nullopt;
+}
+
 bool is_misspelled_value(Location name) {
   const std::string_view before = name.source->text().substr(0, name.span.begin);
-  const std::string lower = to_lower(name.text());
-  return (before.ends_with('#') || before.ends_with('0')) && lower.size() > 1 &&
-         lower.front() == 'x' &&
-         lower.find_first_not_of("0123456789abcdef-", 1) == std::string::npos;
+  return (before.ends_with('#') || before.ends_with('0')) && explain_false_name(name).has_value();
+}
+
+bool starts_with_false_extension(std::string_view text) {
+  return starts_with_any(text, "/= |= +=");
 }
 
 std::string quote_token(Location token) {

@@ -75,6 +75,12 @@ private:
     return first.span.begin - lines_[first.line].begin;
   }
 
+  [[nodiscard]] bool has_false_extension(Tokens tokens) const {
+    return tokens.size() > 1 && tokens[0].kind == LexemeKind::name &&
+           tokens[0].line == tokens[1].line &&
+           starts_with_false_extension(source_.text().substr(tokens[1].span.begin));
+  }
+
   /// The name that a line tries to define, as in `<name> ::=`, `name : a` or `my name =`.
   [[nodiscard]] std::optional<Span> attempted_name(Tokens tokens) const {
     std::optional<Span> name;
@@ -108,7 +114,8 @@ private:
       const Tokens rest = tokens.subspan(at);
       const std::uint32_t indent = indent_of(rest.front());
       const bool is_outdented = starts.empty() || indent <= indent_of(tokens[starts.back()]);
-      if (has_sound_head(rest) || (is_outdented && attempted_name(rest))) {
+      if (has_sound_head(rest) || has_false_extension(rest) ||
+          (is_outdented && attempted_name(rest))) {
         starts.push_back(at);
         rule_limit.check(tree_.definitions.size() + starts.size(), {&source_, rest.front().span});
         margin_ = std::min(margin_, indent);
@@ -139,6 +146,11 @@ private:
               fmt::format("expected \"=\" after {}; a comment starts with \";\"", found)};
     }
     const Lexeme& second = tokens[1];
+    if (has_false_extension(tokens)) {
+      const Span sign{second.span.begin, second.span.begin + 2};
+      return {sign, fmt::format("{} is not ABNF; to add alternatives to a rule, write \"=/\"",
+                                quote_token({&source_, sign}))};
+    }
     if (is_stray(second) && find_unprintable({&source_, second.span})) {
       return {second.span, explain_stray(source_, second)};
     }
@@ -159,7 +171,8 @@ private:
       read_head(tokens, definition);
       definition.body = parse_elements(tree_, tokens.subspan(1));
       check_layout(tokens);
-    } catch (const SyntaxError& error) {
+    } catch (const SyntaxError& found) {
+      const SyntaxError error = with_likely_cause(found, source_, tokens);
       tree_.errors.push_back({error.span, error.message, id});
       tree_.dialect_uses.resize(earlier_uses);
       for (const Lexeme& token : tokens.subspan(1)) {

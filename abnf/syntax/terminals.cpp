@@ -103,6 +103,9 @@ Base base_of(char letter) {
   if (text[at - 1] == '-' && rest.starts_with('%')) {
     throw SyntaxError{part_of(token, at, 1), "a range names its base once, as in %x30-39"};
   }
+  if (text[at - 1] == '.' && rest.starts_with('%')) {
+    throw SyntaxError{part_of(token, at, 1), "a sequence names its base once, as in %x0D.0A"};
+  }
   if (text[at - 1] == '.' && rest.starts_with('.')) {
     throw SyntaxError{part_of(token, at - 1, 2), "a range is written with \"-\", as in %x30-39"};
   }

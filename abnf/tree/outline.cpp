@@ -1,5 +1,5 @@
-// A chain of nodes with one span shares a line, a run of one-character nodes is one entry, and
-// empty matches are left out:
+// A line for each entry of the tree's sketch. Nodes with one text share a line, and a text is cut
+// where the line would be too wide:
 //
 //     URI "http://a.org:80"
 //       scheme "http"
@@ -10,139 +10,140 @@
 #include <abnf/tree/outline.hpp>
 
 #include <abnf/text/unicode.hpp>
+#include <abnf/tree/sketch.hpp>
+
+#include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 namespace abnf {
 namespace {
 
-constexpr std::size_t max_indented_depth = 40;
+constexpr std::size_t max_width = 100;
+constexpr std::size_t max_indented_depth = 24;
+/// In bytes, for a node whose children show the rest.
 constexpr std::size_t max_inner_text = 48;
-constexpr std::size_t max_chain = 6;
+/// In columns: names give way to this much of a text.
+constexpr std::size_t least_text = 16;
 
-/// Siblings that share a line: the nodes from `first` up to `after`.
-struct Entry {
-  std::uint32_t first = 0;
-  std::uint32_t after = 0;
-  std::uint32_t count = 0;
-  std::uint32_t end = 0;
-};
+std::size_t width_of(std::string_view utf8) {
+  std::size_t width = 0;
+  for (const char byte : utf8) {
+    // What takes three bytes or more is counted as wide, since much of it is.
+    const auto value = static_cast<unsigned char>(byte);
+    width += value >= 0xE0 ? 2 : (value & 0xC0U) != 0x80 ? 1 : 0;
+  }
+  return width;
+}
 
 class Outline {
 public:
-  Outline(const TreeView& tree, TextWriter& out) : tree_(tree), nodes_(tree.nodes), out_(out) {}
+  Outline(const TreeView& tree, TextWriter& out) : tree_(tree), sketch_(tree), out_(out) {}
 
   void print() {
-    print_entry({0, nodes_[0].size, 1, nodes_[0].end});
-    while (!open_.empty()) {
-      Siblings& siblings = open_.back();
-      const Entry entry = entry_at(siblings.next, siblings.after);
-      siblings.next = entry.after;
-      if (entry.count == 0) {
-        open_.pop_back();
-      } else {
-        out_ << '\n';
-        print_entry(entry);
-      }
+    const NodeRecord& root = tree_.nodes[0];
+    print_entry({0, root.size, 1, {root.start, root.end}}, 0);
+    while (!pending_.empty()) {
+      const Pending next = pending_.back();
+      pending_.pop_back();
+      out_ << '\n';
+      print_entry(next.entry, next.depth);
     }
   }
 
 private:
-  struct Siblings {
-    std::uint32_t next;
-    std::uint32_t after;
+  struct Pending {
+    SketchEntry entry;
+    std::uint32_t depth;
   };
 
-  [[nodiscard]] bool is_character(const NodeRecord& node) const {
-    return node.start < node.end &&
-           node.end - node.start <= decode_character(tree_.bytes(node), tree_.charset).length;
+  [[nodiscard]] bool is_filtered() const { return tree_.roles == nullptr; }
+  [[nodiscard]] const std::string& name(std::uint32_t node) const {
+    return tree_.name(tree_.nodes[node]);
   }
 
-  /// A rule such as ALPHA or DIGIT, which spells out a word and does not give it structure.
-  [[nodiscard]] bool is_core(const NodeRecord& node) const {
-    constexpr std::array<std::string_view, 5> restated{"ALPHA", "BIT", "DIGIT", "HEXDIG", "VCHAR"};
-    return tree_.graph.rules[node.rule].origin == RuleOrigin::built_in ||
-           std::ranges::find(restated, tree_.name(node)) != restated.end();
+  static std::string margin(std::uint32_t depth) {
+    return std::string(2 * std::min<std::size_t>(depth, max_indented_depth), ' ') +
+           (depth > max_indented_depth ? fmt::format("[{}] ", depth) : "");
   }
 
-  /// The next entry among the siblings from `index` up to `after`; its count is 0 if there is none.
-  [[nodiscard]] Entry entry_at(std::uint32_t index, std::uint32_t after) const {
-    while (index < after && nodes_[index].start == nodes_[index].end) {
-      index += nodes_[index].size;
+  /// The text in quotes, or as much of it as fits after `head`.
+  [[nodiscard]] std::string quoted(Span text, std::string_view head, bool is_leaf) const {
+    const std::string_view bytes = tree_.text.substr(text.begin, text.end - text.begin);
+    if (is_leaf && is_filtered()) {
+      return quote_start(bytes, tree_.charset, bytes.size());
     }
-    if (index == after) {
-      return {after, after, 0, 0};
+    const std::size_t room = max_width - std::min(head.size(), max_width - least_text);
+    std::size_t length = std::min(bytes.size(), is_leaf ? 2 * room : max_inner_text);
+    while (true) {
+      std::string shown = quote_start(bytes, tree_.charset, length);
+      const std::size_t width = width_of(shown);
+      if (width <= room || length == 0) {
+        return shown;
+      }
+      // No byte takes more than six columns.
+      length -= std::min(length, (width - room + 5) / 6);
     }
-    const NodeRecord& first = nodes_[index];
-    Entry entry{index, index + first.size, 1, first.end};
-    while (is_character(first) && entry.after < after && is_character(nodes_[entry.after])) {
-      const NodeRecord& next = nodes_[entry.after];
-      if (!(next.rule == first.rule && next.start == entry.end) &&
-          !(is_core(first) && is_core(next))) {
+  }
+
+  [[nodiscard]] std::string run_label(const SketchEntry& run, std::size_t room) const {
+    std::vector<RuleId> named;
+    std::string label;
+    for (std::uint32_t node = run.first; node < run.after; node += tree_.nodes[node].size) {
+      if (std::ranges::find(named, tree_.nodes[node].rule) != named.end()) {
+        continue;
+      }
+      if (!named.empty() && label.size() + name(node).size() > room) {
+        label += ", ...";
         break;
       }
-      entry = {index, entry.after + next.size, entry.count + 1, next.end};
+      label += (named.empty() ? "" : ", ") + name(node);
+      named.push_back(tree_.nodes[node].rule);
     }
-    return entry;
+    return fmt::format("{} ({}) ", label, run.count);
   }
 
-  void print_text(std::uint32_t start, std::uint32_t end, bool in_full) {
-    out_ << ' '
-         << quote_start(tree_.text.substr(start, end - start), tree_.charset,
-                        in_full ? end : max_inner_text);
-  }
-
-  void print_run(const Entry& run) {
-    std::vector<RuleId> named;
-    for (std::uint32_t index = run.first; index < run.after; index += nodes_[index].size) {
-      if (std::ranges::find(named, nodes_[index].rule) == named.end()) {
-        out_ << (named.empty() ? "" : ", ") << tree_.name(nodes_[index]);
-        named.push_back(nodes_[index].rule);
-      }
-    }
-    (out_ << " (").number(run.count) << ')';
-    print_text(nodes_[run.first].start, run.end, true);
-  }
-
-  void print_entry(const Entry& entry) {
-    const std::size_t depth = open_.size();
-    out_ << std::string(2 * std::min(depth, max_indented_depth), ' ');
-    if (depth > max_indented_depth) {
-      (out_ << '[').number(depth) << "] ";
-    }
-    if (entry.count > 1) {
-      print_run(entry);
+  void print_entry(const SketchEntry& entry, std::uint32_t depth) {
+    std::string head = margin(depth);
+    if (entry.count != 1) {
+      head += entry.count == 0 ? "" : run_label(entry, max_width - 2 * least_text - head.size());
+      out_ << head << quoted(entry.text, head, true);
       return;
     }
-    const NodeRecord& top = nodes_[entry.first];
-    std::vector<std::uint32_t> chain{entry.first};
-    bool is_leaf = false;
-    while (true) {
-      const Entry child = entry_at(chain.back() + 1, chain.back() + nodes_[chain.back()].size);
-      const bool covers =
-          child.count > 0 && nodes_[child.first].start == top.start && child.end == top.end;
-      is_leaf = child.count == 0 || (covers && child.count > 1);
-      if (is_leaf || !covers) {
-        break;
+    const SketchLine line = sketch_.line_of(entry.first);
+    const bool is_leaf = line.children.empty();
+    std::span<const std::uint32_t> chain = line.chain;
+    const std::size_t wanted = std::max<std::size_t>(
+        least_text, is_leaf && !is_filtered() ? entry.text.end - entry.text.begin + 2 : 0);
+    // Names give way from the middle, since the first tells the place and the last the kind.
+    std::size_t width = head.size() + name(chain.back()).size() + 1;
+    for (; chain.size() > 1; chain = chain.subspan(1)) {
+      const std::string& link = name(chain.front());
+      width += link.size() + 3;
+      if (is_filtered()) {
+        head += link + ' ';
+        if (head.size() + name(chain[1]).size() + 3 + least_text <= max_width) {
+          head += "> ";
+        } else {
+          out_ << head << quoted(entry.text, head, false) << '\n';
+          head = margin(++depth);
+        }
+      } else if (width + (chain.front() == line.chain.front() ? least_text : wanted) <= max_width ||
+                 chain.front() == 0) {
+        head += link + " > ";
       }
-      chain.push_back(child.first);
     }
-    const std::uint32_t index = chain.back();
-    out_ << tree_.name(top) << (chain.size() > max_chain ? " > ..." : "");
-    for (const std::uint32_t link : std::span(chain).last(std::min(chain.size(), max_chain) - 1)) {
-      out_ << " > " << tree_.name(nodes_[link]);
-    }
-    print_text(top.start, top.end, is_leaf);
-    if (!is_leaf) {
-      open_.push_back({index + 1, index + nodes_[index].size});
+    head += name(chain.back()) + ' ';
+    out_ << head << quoted(entry.text, head, is_leaf);
+    for (auto child = line.children.rbegin(); child != line.children.rend(); ++child) {
+      pending_.push_back({*child, depth + 1});
     }
   }
 
   const TreeView& tree_;
-  std::span<const NodeRecord> nodes_;
+  Sketch sketch_;
   TextWriter& out_;
-  std::vector<Siblings> open_;
+  std::vector<Pending> pending_;
 };
 
 } // namespace

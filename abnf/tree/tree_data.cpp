@@ -5,9 +5,10 @@
 namespace abnf {
 
 TreeData::TreeData(std::shared_ptr<const RuleGraph> rules, NodeRecords records,
-                   std::string_view input, Text holding, Charset input_charset, Position start)
+                   std::string_view input, Text holding, Charset input_charset,
+                   std::shared_ptr<const RuleRoles> roles, Position start)
     : graph(std::move(rules)), nodes(std::move(records)), text(input), charset(input_charset),
-      origin(start) {
+      origin(start), roles_(std::move(roles)) {
   ABNF_ASSERT(!nodes.empty() && nodes.front().size == nodes.size());
   if (holding == Text::copied) {
     reserve_large(copy_, input.size());

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <abnf/text/position_index.hpp>
+#include <abnf/tree/rule_roles.hpp>
 #include <abnf/tree/tree_view.hpp>
 
 #include <mutex>
@@ -12,9 +13,12 @@ struct TreeData {
   enum class Text : std::uint8_t { copied, borrowed };
 
   TreeData(std::shared_ptr<const RuleGraph> rules, NodeRecords records, std::string_view input,
-           Text holding, Charset input_charset, Position start = {0, 1, 1});
+           Text holding, Charset input_charset, std::shared_ptr<const RuleRoles> roles,
+           Position start = {0, 1, 1});
 
-  [[nodiscard]] TreeView view() const { return {*graph, nodes, text, charset, origin.offset}; }
+  [[nodiscard]] TreeView view() const {
+    return {*graph, nodes, text, charset, origin.offset, roles_.get()};
+  }
   /// Most trees are never asked these, so the first call works out the answers for all nodes. The
   /// root has no parent.
   [[nodiscard]] std::uint32_t parent_of(std::uint32_t node) const;
@@ -28,6 +32,7 @@ struct TreeData {
   Position origin;
 
 private:
+  std::shared_ptr<const RuleRoles> roles_;
   std::string copy_;
   mutable std::once_flag has_parents_;
   mutable LargeVector<std::uint32_t> parents_;

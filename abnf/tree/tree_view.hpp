@@ -12,6 +12,8 @@
 
 namespace abnf {
 
+class RuleRoles;
+
 struct TreeView {
   const RuleGraph& graph;
   std::span<const NodeRecord> nodes;
@@ -19,6 +21,8 @@ struct TreeView {
   Charset charset = Charset::utf8;
   /// Added to the offsets that are printed.
   std::uint64_t origin = 0;
+  /// Null if only some rules were kept, so that the tree view leaves none of their nodes out.
+  const RuleRoles* roles = nullptr;
 
   [[nodiscard]] const std::string& name(const NodeRecord& node) const {
     return graph.rules[node.rule].name;

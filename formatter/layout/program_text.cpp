@@ -81,7 +81,7 @@ Result<ProgramText> ProgramReader::read(std::string_view text, std::string_view 
   if (!has_two_levels_ || need == Need::tree || !matcher_.cut_into_pieces(text)) {
     std::optional<NodeRecords> nodes = matcher_.parse(text);
     if (!nodes) {
-      return Subject(text, matcher_).mismatch(name, forgiver_, false);
+      return Subject(text, matcher_).mismatch(name, forgiver_, false, nullptr);
     }
     program.nodes = *std::move(nodes);
   }

@@ -1,6 +1,8 @@
 #include <abnf/generate/generator.hpp>
 #include <abnf/text/failure.hpp>
+#include <abnf/text/wording.hpp>
 #include <abnf/tools/support/case_file.hpp>
+#include <abnf/tools/support/posix.hpp>
 #include <abnf/tools/support/shared_options.hpp>
 #include <abnf/tools/support/write_file.hpp>
 
@@ -119,13 +121,29 @@ private:
   std::uint64_t count_ = 0;
 };
 
+/// Only on a terminal: a script has settled on what it gets.
+void mention_guessed_start(const Grammar& grammar, Console& console) {
+  constexpr std::size_t max_named = 5;
+  if (!posix::is_terminal(posix::Descriptor::standard_error)) {
+    return;
+  }
+  if (const std::vector<std::string> others = grammar.other_entry_points(); !others.empty()) {
+    console.remark(
+        Severity::note,
+        fmt::format("the start rule {} is a guess; -r chooses another, such as {}",
+                    grammar.start_rule(),
+                    list_of(std::span(others).first(std::min(others.size(), max_named)), "or")));
+  }
+}
+
 void run(CommandLine& line, Console& console) {
   Settings settings;
   add_options(line, settings);
-  const std::string path = sole_grammar(line.parse());
+  const std::string path = sole_grammar(line.parse(), console);
   check_usage(settings);
   const Grammar grammar =
       with_warnings_shown(value_or_throw(Grammar::load(path, settings.load)), console);
+  mention_guessed_start(grammar, console);
   Generator generator = value_or_throw(Generator::create(grammar, settings.generate));
   Output output(settings, grammar, console.out());
   if (settings.covers) {
@@ -138,8 +156,10 @@ void run(CommandLine& line, Console& console) {
     }
     return;
   }
+  console.expect_items(settings.count.value_or(1), "text");
   for (std::uint64_t made = 0; made < settings.count.value_or(1); ++made) {
     output.add(value_or_throw(settings.is_invalid ? generator.near_miss() : generator.match()));
+    console.count_item();
   }
 }
 

@@ -32,11 +32,18 @@ struct Finding {
 class CaseRunner {
 public:
   CaseRunner(const std::optional<RuleSet>& rules, const RunSettings& settings,
-             SharedCoverage* coverage, Report& report)
-      : rules_(rules), settings_(settings), coverage_(coverage), report_(report) {}
+             SharedCoverage* coverage, Console& console)
+      : rules_(rules), settings_(settings), coverage_(coverage), console_(console) {}
 
   void run_file(const std::string& path) {
-    for (const Case& test : read_cases(path)) {
+    console_.announce_reading(path, "the cases");
+    const std::vector<Case> cases = read_cases(path);
+    if (cases.empty()) {
+      throw Failure(ErrorKind::file, "this case file has no cases, so nothing was tested",
+                    display_name(path));
+    }
+    console_.expect_items(cases.size(), "case");
+    for (const Case& test : cases) {
       const auto finding = guarded<std::optional<Finding>>([&] { return judge(test); });
       if (!finding) {
         report_.raise(Status::trouble);
@@ -46,6 +53,7 @@ public:
       } else {
         ++passed_;
       }
+      console_.count_item();
     }
   }
 
@@ -170,7 +178,8 @@ private:
   const std::optional<RuleSet>& rules_;
   const RunSettings& settings_;
   SharedCoverage* coverage_;
-  Report& report_;
+  Console& console_;
+  Report& report_ = console_.report();
   std::map<std::string, Result<Candidate>> by_rule_;
   std::size_t passed_ = 0;
   std::size_t failed_ = 0;
@@ -179,14 +188,14 @@ private:
 } // namespace
 
 std::string run_cases(const std::optional<RuleSet>& rules, const RunSettings& settings,
-                      SharedCoverage* coverage, Report& report) {
-  CaseRunner runner(rules, settings, coverage, report);
+                      SharedCoverage* coverage, Console& console) {
+  CaseRunner runner(rules, settings, coverage, console);
   bool ran_any = false;
   for (const std::string& path : settings.case_files) {
     if (const Result<void> ran = guarded<void>([&] { runner.run_file(path); })) {
       ran_any = true;
     } else {
-      report.add(ran.error());
+      console.report().add(ran.error());
     }
   }
   return ran_any ? runner.totals() : "";

@@ -13,6 +13,6 @@ namespace abnf::tools {
 /// absent if every case has a grammar, and `coverage` may be null.
 [[nodiscard]] std::string run_cases(const std::optional<RuleSet>& rules,
                                     const RunSettings& settings, SharedCoverage* coverage,
-                                    Report& report);
+                                    Console& console);
 
 } // namespace abnf::tools

@@ -1,5 +1,7 @@
 #include <abnf/grammar.hpp>
 #include <abnf/text/failure.hpp>
+#include <abnf/text/notes.hpp>
+#include <abnf/text/unicode.hpp>
 #include <abnf/tools/run/cases.hpp>
 #include <abnf/tools/run/inputs.hpp>
 #include <abnf/tools/support/shared_options.hpp>
@@ -121,6 +123,44 @@ void list_grammars(TextWriter& out) {
   }
 }
 
+/// The value of `loaded`. If there is none and an input looks like the grammar, the error says so.
+template <class T>
+T unless_swapped(Result<T> loaded, const RunSettings& settings) {
+  if (loaded || looks_like_grammar(*settings.grammar)) {
+    return value_or_throw(std::move(loaded));
+  }
+  Error error = loaded.error();
+  if (const auto meant = std::ranges::find_if(settings.inputs, looks_like_grammar, &Input::path);
+      meant != settings.inputs.end()) {
+    add_note(error.diagnostics.back(),
+             fmt::format("{} {} looks like the grammar, which comes first: abnf-run GRAMMAR INPUT",
+                         help_label, quote_text(meant->path)));
+  }
+  throw Failure(std::move(error));
+}
+
+void parse_inputs(const RuleSet& rules, const RunSettings& settings, SharedCoverage* coverage,
+                  Console& console) {
+  std::vector<std::string> paths;
+  for (const Input& input : settings.inputs) {
+    if (!input.text) {
+      paths.push_back(input.path);
+    }
+  }
+  if (!paths.empty() && looks_like_rule(paths.front()) && rules.starting_at(paths.front())) {
+    console.remark(Severity::warning,
+                   fmt::format("\"{0}\" is a rule and no file; a start rule is named with -r {0}",
+                               paths.front()));
+  }
+  const Grammar grammar = with_warnings_shown(
+      unless_swapped(rules.starting_at(settings.load.start_rule), settings), console);
+  console.expect_files(paths);
+  for (const std::string& path : paths) {
+    console.announce_reading(path, "the input");
+  }
+  run_inputs(grammar, settings, coverage, console);
+}
+
 void run(CommandLine& line, Console& console) {
   RunSettings settings;
   add_options(line, settings);
@@ -133,7 +173,8 @@ void run(CommandLine& line, Console& console) {
   refuse_clashes(settings);
   std::optional<RuleSet> rules;
   if (settings.grammar) {
-    rules = value_or_throw(RuleSet::load(*settings.grammar, settings.load));
+    console.announce_reading(*settings.grammar, "the grammar");
+    rules = unless_swapped(RuleSet::load(*settings.grammar, settings.load), settings);
   }
   if (settings.reports_coverage && !rules) {
     fail_usage("--coverage needs a GRAMMAR");
@@ -143,11 +184,9 @@ void run(CommandLine& line, Console& console) {
                             : nullptr;
   settings.checks_only = settings.checks_only || settings.reports_coverage || settings.counts;
   if (!settings.inputs.empty()) {
-    run_inputs(
-        with_warnings_shown(value_or_throw(rules->starting_at(settings.load.start_rule)), console),
-        settings, coverage.get(), console);
+    parse_inputs(*rules, settings, coverage.get(), console);
   }
-  const std::string totals = run_cases(rules, settings, coverage.get(), console.report());
+  const std::string totals = run_cases(rules, settings, coverage.get(), console);
   if (coverage) {
     coverage->print(console.report());
   }

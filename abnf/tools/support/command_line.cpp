@@ -4,6 +4,7 @@
 #include <abnf/text/unicode.hpp>
 #include <abnf/tools/support/descriptor.hpp>
 #include <abnf/tools/support/manual.hpp>
+#include <abnf/tools/support/option_slips.hpp>
 
 #include <fmt/format.h>
 
@@ -46,8 +47,9 @@ std::optional<std::uint64_t> parse_size(std::string_view text) {
 }
 
 [[noreturn]] void fail_value(const OptionName& name, std::string_view wanted,
-                             std::string_view found) {
-  fail_usage(fmt::format("--{} takes {}, not {}", name.name, wanted, quote_text(found)));
+                             std::string_view found, std::optional<std::string_view> meant = {}) {
+  fail_usage(fmt::format("--{} takes {}, not {}{}", name.name, wanted, quote_text(found),
+                         meant ? fmt::format("; did you mean {}?", *meant) : ""));
 }
 
 } // namespace
@@ -106,7 +108,8 @@ void CommandLine::add_indexed_choice(const OptionName& name,
     const std::vector<std::string_view> spellings = split_words(name.value, "|");
     const auto found = std::ranges::find(spellings, to_lower(value));
     if (found == spellings.end()) {
-      fail_value(name, fmt::format("one of {}", fmt::join(spellings, ", ")), value);
+      fail_value(name, fmt::format("one of {}", fmt::join(spellings, ", ")), value,
+                 meant_word(value, spellings));
     }
     take(static_cast<std::size_t>(found - spellings.begin()));
   });
@@ -132,6 +135,12 @@ void CommandLine::add_common_options() {
   });
 }
 
+void CommandLine::warn_of_dashes(std::string_view word) {
+  if (std::optional<std::string> warning = check_dashes(word, options_)) {
+    console_.remark(Severity::warning, *std::move(warning));
+  }
+}
+
 std::vector<std::string> CommandLine::parse() {
   add_common_options();
   // The "-" keeps the arguments in order, and the ":" tells a missing value from an unknown flag.
@@ -148,8 +157,11 @@ std::vector<std::string> CommandLine::parse() {
 
   std::vector<std::string> operands;
   const auto count = static_cast<int>(arguments_.size());
-  while (optind < count) {
+  for (int checked = 0; optind < count;) {
     const std::string_view word = arguments_[static_cast<std::size_t>(optind)];
+    if (std::exchange(checked, optind) != optind) {
+      warn_of_dashes(word);
+    }
     const int code = getopt_long(count, arguments_.data(), letters.c_str(), names.data(), nullptr);
     const auto known = code >= first_code ? options_.begin() + (code - first_code)
                                           : std::ranges::find(options_, code, &Option::letter);
@@ -166,7 +178,7 @@ std::vector<std::string> CommandLine::parse() {
     } else if (known == options_.end() ||
                // An abbreviation would stop working as soon as a later option shared it.
                (code >= first_code && word.substr(2, word.find('=') - 2) != known->name)) {
-      fail_usage(fmt::format("unknown option {}; --help lists the options", quote_text(word)));
+      fail_on_unknown_option(word, options_);
     } else {
       known->take(known->value.empty() ? "" : optarg);
     }

@@ -74,6 +74,7 @@ public:
 private:
   void add_indexed_choice(const OptionName& name, std::function<void(std::size_t)> take);
   void add_common_options();
+  void warn_of_dashes(std::string_view word);
 
   const CommandInfo& info_;
   Console& console_;

@@ -8,6 +8,7 @@
 #include <condition_variable>
 #include <cstdint>
 #include <mutex>
+#include <span>
 #include <string>
 #include <thread>
 
@@ -63,8 +64,18 @@ public:
   /// One that keeps its text until `report().absorb` takes it.
   [[nodiscard]] Report deferred_report() const { return Report(report_.color_); }
 
-  /// From two seconds on, a terminal shows the time and the bytes that have been counted.
+  /// A diagnostic about the command line, which has the command's name in place of a file's.
+  void remark(Severity severity, std::string message);
+  /// If `path` is standard input and that is a terminal, says that `what` is to be typed.
+  void announce_reading(std::string_view path, std::string_view what);
+
+  /// From two seconds on, a terminal shows the time and what has been counted.
   void start_progress();
+  /// Makes the counted bytes a share of these files' sizes, if all are known.
+  void expect_files(std::span<const std::string> paths);
+  /// Makes progress a share of `total` things such as "text", each told to `count_item`.
+  void expect_items(std::uint64_t total, std::string noun);
+  void count_item() { items_.fetch_add(1, std::memory_order_relaxed); }
   void count_bytes(std::uint64_t bytes) { bytes_.fetch_add(bytes, std::memory_order_relaxed); }
 
 private:
@@ -72,6 +83,7 @@ private:
   void write_errors(std::string_view text);
   void erase_progress();
   void show_progress();
+  [[nodiscard]] std::string how_far() const;
 
   std::string command_;
   Color out_color_ = Color::never;
@@ -81,6 +93,12 @@ private:
   /// Progress must not be written into a line of results.
   bool is_mid_line_ = false;
   std::atomic<std::uint64_t> bytes_ = 0;
+  std::atomic<std::uint64_t> items_ = 0;
+  /// 0 where a total is not known.
+  std::uint64_t total_bytes_ = 0;
+  std::uint64_t total_items_ = 0;
+  std::string item_noun_;
+  bool reads_terminal_ = false;
   bool is_closing_ = false;
   std::condition_variable closing_;
   std::thread progress_;

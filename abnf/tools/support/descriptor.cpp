@@ -4,23 +4,10 @@
 #include <abnf/text/file.hpp>
 #include <abnf/text/large_vector.hpp>
 
-#include <atomic>
-
 namespace abnf::tools {
-namespace {
-
-/// A process has one terminal, whichever thread reads it.
-std::atomic<bool> waiting_for_typing = false;
-
-} // namespace
-
-bool is_waiting_for_typing() {
-  return waiting_for_typing;
-}
 
 InputFile::InputFile(const std::string& path) : path_(path) {
   if (path == "-") {
-    is_terminal_ = posix::is_terminal(descriptor_);
     is_from_start_ = posix::is_at_start(descriptor_);
   } else {
     std::error_code error;
@@ -45,14 +32,8 @@ void InputFile::fail_on(std::error_code error) const {
 }
 
 std::size_t InputFile::read(char* buffer, std::size_t size) {
-  if (is_terminal_) {
-    waiting_for_typing = true;
-  }
   std::error_code error;
   const std::size_t count = posix::read_some(descriptor_, {buffer, size}, error);
-  if (is_terminal_) {
-    waiting_for_typing = false;
-  }
   fail_on(error);
   return count;
 }

@@ -15,9 +15,6 @@ struct OutputFailure {
   std::string message;
 };
 
-/// Whether a file is being read from a terminal at this moment.
-[[nodiscard]] bool is_waiting_for_typing();
-
 /// A file, or standard input for `-`. Errors throw a `Failure` that names it.
 class InputFile {
 public:
@@ -42,7 +39,6 @@ private:
 
   std::string path_;
   posix::Descriptor descriptor_ = posix::Descriptor::standard_input;
-  bool is_terminal_ = false;
   /// A file on standard input may have been read in part by someone else.
   bool is_from_start_ = true;
   std::optional<std::string_view> mapping_;

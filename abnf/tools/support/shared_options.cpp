@@ -2,6 +2,7 @@
 
 #include <abnf/text/unicode.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdlib>
 
@@ -29,12 +30,32 @@ Grammar with_warnings_shown(Grammar grammar, Console& console) {
   return grammar;
 }
 
-std::string sole_grammar(const std::vector<std::string>& operands) {
-  if (operands.size() > 1) {
-    fail_usage("one GRAMMAR is taken, so " + quote_text(operands[1]) +
-               " is too many; --with joins files");
+bool looks_like_grammar(const std::string& operand) {
+  if (std::error_code ignored; std::filesystem::is_regular_file(operand, ignored)) {
+    return to_lower(operand).ends_with("bnf");
   }
-  return operands.empty() ? "-" : operands.front();
+  const bool is_rfc = operand.size() > 3 && to_lower(operand).starts_with("rfc") &&
+                      std::ranges::all_of(operand.substr(3), is_digit<char>);
+  return is_rfc || std::ranges::count(shipped_grammars(), operand, &ShippedGrammar::name) > 0;
+}
+
+bool looks_like_rule(const std::string& operand) {
+  std::error_code ignored;
+  return !operand.empty() && is_letter(operand.front()) &&
+         std::ranges::all_of(operand, is_name_part) && !std::filesystem::exists(operand, ignored) &&
+         !looks_like_grammar(operand);
+}
+
+std::string sole_grammar(const std::vector<std::string>& operands, Console& console) {
+  if (operands.size() > 1) {
+    const std::string& extra = operands[looks_like_rule(operands[0]) ? 0 : 1];
+    fail_usage(
+        "one GRAMMAR is taken, so " + quote_text(extra) + " is too many; " +
+        (looks_like_rule(extra) ? "a start rule is named with -r " + extra : "--with joins files"));
+  }
+  std::string path = operands.empty() ? "-" : operands.front();
+  console.announce_reading(path, "the grammar");
+  return path;
 }
 
 void add_grammar_options(CommandLine& line, LoadOptions& options) {

@@ -8,7 +8,11 @@
 namespace abnf::tools {
 
 /// For a command whose one operand is a grammar. None is standard input.
-[[nodiscard]] std::string sole_grammar(const std::vector<std::string>& operands);
+[[nodiscard]] std::string sole_grammar(const std::vector<std::string>& operands, Console& console);
+
+/// Guesses about an operand that is out of place, for advice only.
+[[nodiscard]] bool looks_like_grammar(const std::string& operand);
+[[nodiscard]] bool looks_like_rule(const std::string& operand);
 
 /// Prints where the verdicts of `grammar` rest on a guess.
 [[nodiscard]] Grammar with_warnings_shown(Grammar grammar, Console& console);

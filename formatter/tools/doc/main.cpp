@@ -30,7 +30,7 @@ void run(CommandLine& line, Console& console) {
            [&](const std::string& title) { options.title = title; });
   add_grammar_options(line, load);
   add_limit_options(line, options.limits);
-  const std::string path = sole_grammar(line.parse());
+  const std::string path = sole_grammar(line.parse(), console);
   if (rule && load.start_rule.empty()) {
     load.start_rule = *rule;
   }

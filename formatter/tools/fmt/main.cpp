@@ -128,6 +128,10 @@ void run(CommandLine& line, Console& console) {
                  "folder; name them");
     }
   }
+  console.expect_items(files.size(), "file");
+  for (const std::string& path : files) {
+    console.announce_reading(path, "the text to format");
+  }
   auto next = files.begin();
   run_in_order(console, std::min(worker_count(settings.jobs), files.size()), [&]() -> Task {
     if (next == files.end()) {
@@ -145,6 +149,7 @@ void run(CommandLine& line, Console& console) {
           deliver(settings, name, before, languages.format(worker, name, before), report);
         });
       });
+      console.count_item();
       if (!done) {
         report.add(done.error());
       }
