@@ -181,9 +181,10 @@ std::bitset<0x80> first_characters(const RuleGraph& graph, RuleId rule) {
       pending.push_back(graph.rules[expr.rule].body);
     }
     for (char32_t value = 0; value < characters.size(); ++value) {
-      characters[value] = characters[value] ||
-                          (expr.kind == ExprKind::range && expr.min <= value && value <= expr.max) ||
-                          (!expr.text.empty() && lower_case(expr.text.front()) == lower_case(value));
+      characters[value] =
+          characters[value] ||
+          (expr.kind == ExprKind::range && expr.min <= value && value <= expr.max) ||
+          (!expr.text.empty() && lower_case(expr.text.front()) == lower_case(value));
     }
   }
   return characters;

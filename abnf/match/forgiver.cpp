@@ -173,7 +173,7 @@ std::vector<std::string> Forgiver::advice(std::string_view input, std::size_t of
   } else if (std::string sentence = advice_on_character(input, offset); !sentence.empty()) {
     sentences.push_back(std::move(sentence));
   } else if (forgiven.repair && !repair.decodes.is_utf16() && forgiven.reach > offset + 2 &&
- (is_white(input[offset]) || (offset == 0 && repair.decodes.has_byte_order_mark))) {
+             (is_white(input[offset]) || (offset == 0 && repair.decodes.has_byte_order_mark))) {
     sentences.push_back(
         fmt::format("the input gets further {}; --forgive reads it so", describe(repair)));
   }

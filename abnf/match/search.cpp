@@ -27,7 +27,9 @@ Search::Search(const Grammar& grammar, const ParseOptions& options, CacheOptions
   }
   const Encoding encoding = matcher_.encoding();
   if (encoding == Encoding::utf16) {
-    throw Failure(ErrorKind::usage, "a search cannot read UTF-16; convert the text to UTF-8, or search it by --lines");
+    throw Failure(
+        ErrorKind::usage,
+        "a search cannot read UTF-16; convert the text to UTF-8, or search it by --lines");
   }
   TableStore& tables = *GrammarAccess::tables(grammar.rules());
   const ProgramSpec spec{
@@ -41,7 +43,8 @@ Search::Search(const Grammar& grammar, const ParseOptions& options, CacheOptions
                               encoding, cache, attempt_budget_);
   token_machine_ = std::make_unique<Machine>(
       Workshop{*graph_, tables, encoding, cache, attempt_budget_}, spec, lexer_.get());
-  finder_ = std::make_unique<TokenFinder>(*lexer_, token_machine_->token_reader(), first_characters(*graph_, spec.start), attempt_budget_,
+  finder_ = std::make_unique<TokenFinder>(*lexer_, token_machine_->token_reader(),
+                                          first_characters(*graph_, spec.start), attempt_budget_,
                                           budget_);
 }
 

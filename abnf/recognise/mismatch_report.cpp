@@ -204,23 +204,28 @@ private:
     }
     // Named parts are worth listing, and the characters of a word are not.
     const bool spells = std::ranges::any_of(prolonging, [&](const Way* way) {
-      return std::ranges::all_of(vocabulary_.leaders(way->word.expr), [&](ExprId leader) {
-        return graph_.exprs[leader].text.empty();
-      });
+      return std::ranges::all_of(vocabulary_.leaders(way->word.expr),
+                                 [&](ExprId leader) { return graph_.exprs[leader].text.empty(); });
     });
-    return common.empty() || (!spells && prolonging.size() < max_words_in_message) ? "" : "more of the " + graph_.rules[common.front()].name;
+    return common.empty() || (!spells && prolonging.size() < max_words_in_message)
+               ? ""
+               : "more of the " + graph_.rules[common.front()].name;
   }
 
   [[nodiscard]] std::vector<std::string> choose_words(const Way& best) const {
     const WaysOut::Length shortest = best.length;
     // The same rule may also be the host of something further in.
-    const auto depth = [&](const Way& way) { return std::ranges::count(way.nesting, outlook_.place); };
+    const auto depth = [&](const Way& way) {
+      return std::ranges::count(way.nesting, outlook_.place);
+    };
     const auto is_vital = [&](const Way& way) {
       return ends_or_separates(way) || (way.length == shortest && is_punctuation(way));
     };
     std::set<std::string_view> own;
     for (const Way& way : ways_) {
-      if ((host_of(way) == outlook_.place && depth(way) <= std::max<std::ptrdiff_t>(depth(best), 1)) || way.length == shortest || ends_or_separates(way)) {
+      if ((host_of(way) == outlook_.place &&
+           depth(way) <= std::max<std::ptrdiff_t>(depth(best), 1)) ||
+          way.length == shortest || ends_or_separates(way)) {
         own.insert(way.word.text);
       }
     }

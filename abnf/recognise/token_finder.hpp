@@ -10,7 +10,8 @@ namespace abnf {
 class TokenFinder final : public Finder {
 public:
   /// The reader's budget starts anew with each attempt, and `whole` is for them all.
-  TokenFinder(Lexer& lexer, TokenReader& reader, std::bitset<0x80> starters, Budget& attempt, Budget& whole)
+  TokenFinder(Lexer& lexer, TokenReader& reader, std::bitset<0x80> starters, Budget& attempt,
+              Budget& whole)
       : lexer_(lexer), reader_(reader), starters_(starters), attempt_(attempt), whole_(whole) {}
 
   void begin() override { start_ = wanted_ = 0; }

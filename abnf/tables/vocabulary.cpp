@@ -139,7 +139,8 @@ std::vector<ExprId> Vocabulary::leaders(ExprId id) const {
   std::set<RuleId> seen;
   const auto add = [&](ExprId leader) {
     const Expr& expr = graph_.exprs[leader];
-    if (found.size() < max_words && !is_optional_filler(leader) && (expr.kind != ExprKind::reference || seen.insert(expr.rule).second)) {
+    if (found.size() < max_words && !is_optional_filler(leader) &&
+        (expr.kind != ExprKind::reference || seen.insert(expr.rule).second)) {
       found.push_back(leader);
     }
   };

@@ -52,7 +52,7 @@ class Messages(MismatchTest):
     def test_a_long_pipe_gets_the_message(self):
         self.assertEqual(
             self.said("json", "[" + "1," * 300_000 + "nul]"),
-            ['1:600005: error: unexpected "nul" in array; expected the rest of "null"'],
+            ['1:600005: error: unexpected "nul" in null; expected the rest of "null"'],
         )
 
     def test_binary_input(self):

@@ -98,7 +98,9 @@ void Adviser::note_openers(const Refusal& refusal, const std::optional<Edit>& ed
   const bool meets_line_end = !is_at_end && (text[at] == '\n' || text[at] == '\r');
   const char added = edit && edit->inserted.size() == 1 ? edit->inserted.front() : '\0';
   const bool adds_closer = opener_of(added) != 0 && !is_quote_mark(added);
-  const bool is_mended = edit && edit->is_enough && opener_of(added) == 0;
+  const bool adds_last_word = is_at_end && edit && edit->removed.size() == 0 && !edit->is_example &&
+                              std::ranges::any_of(edit->inserted, is_word_byte);
+  const bool is_mended = edit && edit->is_enough && opener_of(added) == 0 && !adds_last_word;
   if (mismatch.opened_at || is_mended ||
       !(is_at_end || meets_closer || meets_line_end || adds_closer)) {
     return;
@@ -136,7 +138,8 @@ void Adviser::advise(const Refusal& refusal, Diagnostic& error) {
   std::vector<Diagnostic> advice;
   if (edit) {
     advice.push_back(help_for(*edit, refusal));
-    if (Excerpt& shown = advice.back().excerpt; shown.text == error.excerpt.text && shown.begin == error.excerpt.begin) {
+    if (Excerpt& shown = advice.back().excerpt;
+        shown.text == error.excerpt.text && shown.begin == error.excerpt.begin) {
       shown = {};
     }
     if (const std::size_t at = edit->removed.begin;

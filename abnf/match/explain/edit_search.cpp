@@ -89,7 +89,7 @@ public:
     }
     std::ranges::stable_sort(passed_, {}, &Candidate::unlikeliness);
     const auto best = choose();
-    if (best == passed_.end() || !goes_well_on(*best)) {
+    if (best == passed_.end()) {
       return std::nullopt;
     }
     std::vector<std::string> rivals;
@@ -184,9 +184,11 @@ private:
     const bool parts_words = unit.begin > 0 && unit.end < text_.size() &&
                              is_word_byte(text_[unit.begin - 1]) && is_word_byte(text_[unit.end]);
     attempt(unit, {}, "", unlikeliness + (parts_words ? 10 : 0));
-    const std::size_t begin = unit.begin - (unit.begin > base_ && text_[unit.begin - 1] == ' ' ? 1 : 0);
+    const std::size_t begin =
+        unit.begin - (unit.begin > base_ && text_[unit.begin - 1] == ' ' ? 1 : 0);
     const std::size_t end = unit.end + (text_.substr(unit.end).starts_with(' ') ? 1 : 0);
-    for (const Stretch wider : std::set<Stretch>{{unit.begin, end}, {begin, unit.end}, {begin, end}}) {
+    for (const Stretch wider :
+         std::set<Stretch>{{unit.begin, end}, {begin, unit.end}, {begin, end}}) {
       if (wider != unit) {
         attempt(wider, {}, "", unlikeliness + wider.size() - unit.size());
       }
@@ -206,7 +208,8 @@ private:
   /// Two words may have lost the mark between them.
   void try_splits(Stretch word, std::size_t distance) {
     const std::size_t known = passed_.size();
-    for (std::size_t at = word.begin + 1; at < word.end && word.size() <= max_split_size && !trials_.is_spent(); ++at) {
+    for (std::size_t at = word.begin + 1;
+         at < word.end && word.size() <= max_split_size && !trials_.is_spent(); ++at) {
       const std::shared_ptr<const Outlook> outlook = trials_.outlook_at(at);
       if (!outlook || !tried_places_.insert(at).second) {
         continue;
@@ -266,6 +269,7 @@ private:
         break;
       }
     }
+    std::erase_if(passed_, [&](const Candidate& candidate) { return !goes_well_on(candidate); });
     return std::ranges::max_element(passed_, {}, &Candidate::reach);
   }
 
@@ -311,10 +315,12 @@ private:
       if (reach >= std::min(edit.reach, limit_)) {
         edit.removed =
             trials_.reach(place, edit.inserted, text_.size()) >= edit.reach ? place : edit.removed;
-        return;
-      }
-      // In a comment it changes nothing. Anything else is a token that it must not pass.
-      if (reach != trials_.reach({at, at}, "", limit_)) {
+        // Any other mark may be the end of a block comment.
+        if (!is_mark(unit.in(text_)) || is_terminator(unit.in(text_))) {
+          return;
+        }
+      } else if (reach != trials_.reach({at, at}, "", limit_)) {
+        // In a comment it changes nothing. Anything else is a token that it must not pass.
         return;
       }
     }

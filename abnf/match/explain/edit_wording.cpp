@@ -40,7 +40,8 @@ std::string name_text(std::string_view text) {
   }
   if (text.find_first_of("\"\\") != std::string_view::npos) {
     const char quote = text.find('"') == std::string_view::npos ? '"' : '\'';
-    const std::size_t size = text.size() > max_shown_size ? character_start(text, max_shown_size) : text.size();
+    const std::size_t size =
+        text.size() > max_shown_size ? character_start(text, max_shown_size) : text.size();
     return quote + escape_text(text.substr(0, size)) + quote + (size < text.size() ? "..." : "");
   }
   return quote_start(text, Charset::utf8, max_shown_size);

@@ -25,7 +25,8 @@ public:
     for (const ExprId leader : vocabulary_.leaders(id)) {
       const Expr& expr = graph_.exprs[leader];
       // To turn a mistake into a comment is no repair.
-      const bool is_in_filler = vocabulary_.is_filler(graph_.rules[expr.owner].body) && expr.owner != owner;
+      const bool is_in_filler =
+          vocabulary_.is_filler(graph_.rules[expr.owner].body) && expr.owner != owner;
       if (is_in_filler) {
         continue;
       }

@@ -1,5 +1,5 @@
-// Advice costs a thousand times a verdict on a line, and nobody reads it a million times. So only the
-// first mismatching lines get it, and the same ones with any number of threads.
+// Advice costs a thousand times a verdict on a line, and nobody reads it a million times. So only
+// the first mismatching lines get it, and the same ones with any number of threads.
 #pragma once
 
 #include <atomic>

@@ -79,6 +79,7 @@ private:
   [[nodiscard]] Candidate make_candidate(const Case& test) const {
     LoadOptions load;
     ParseOptions parse = settings_.parse;
+    parse.advise = false;
     for (const std::string& option : test.options) {
       if (option == "--strict" && test.grammar) {
         load.strict = true;

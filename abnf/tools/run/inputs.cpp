@@ -66,7 +66,8 @@ private:
       });
       if (block && *block) {
         console_.count_bytes((*block)->text.size());
-        return [this, lines = *block, name = name_, number = block_count_++](std::size_t worker, Report& report) {
+        return [this, lines = *block, name = name_, number = block_count_++](std::size_t worker,
+                                                                             Report& report) {
           AdviceRation::Turn turn(ration_, number);
           workers_[worker]->run_lines(*lines, name, turn, report);
         };

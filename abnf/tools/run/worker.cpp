@@ -52,7 +52,8 @@ Worker::Worker(const Grammar& grammar, const RunSettings& settings, SharedCovera
                Console& console)
     : grammar_(grammar), settings_(settings), coverage_(coverage), console_(console),
       printer_(settings), parser_(grammar, options_for(settings)),
-      terse_(grammar, terse_options_for(settings)), quick_(grammar, quick_options_for(settings)), lines_(grammar, options_for(settings)) {
+      terse_(grammar, terse_options_for(settings)), quick_(grammar, quick_options_for(settings)),
+      lines_(grammar, options_for(settings)) {
   // A fault in the options is the same for every input, so it ends the command.
   value_or_throw(parser_.status());
   if (settings.searches) {
@@ -88,7 +89,8 @@ void Worker::run_lines(const LineBlock& block, std::string_view file, AdviceRati
   const auto run_line = [&](std::string_view line, std::uint64_t index) {
     const Place place{file, block.first_line + index};
     Result<void> verdict = guarded<void>([&] { return run_text(terse_, line, place, report); });
-    if (!verdict && verdict.error().kind == ErrorKind::mismatch && !settings_.counts && turn.take()) {
+    if (!verdict && verdict.error().kind == ErrorKind::mismatch && !settings_.counts &&
+        turn.take()) {
       verdict = parser_.check(line, {});
     }
     report_verdict(verdict, place, report);
@@ -206,15 +208,18 @@ Result<void> Worker::run_argument(std::string_view text, Place place, Report& re
   }
   const std::uint64_t offset = verdict.error().position().offset;
   const Result<void> other = quick_.check(meant, {});
-  const bool is_at_escape = text.substr(offset > 0 ? offset - 1 : 0, 2).find('\\') != std::string_view::npos;
+  const bool is_at_escape =
+      text.substr(offset > 0 ? offset - 1 : 0, 2).find('\\') != std::string_view::npos;
   if (!other && !is_at_escape) {
     return verdict;
   }
   Error error = verdict.error();
   Diagnostic& diagnostic = error.diagnostics.front();
-  std::erase_if(diagnostic.notes, [](const Diagnostic& note) { return note.message.starts_with(help_label); });
-  add_note(diagnostic, "--text has no escapes, so \\n is two characters; for a real line end or tab, "
-                       "write $'...' in the shell, or pipe the text from printf");
+  std::erase_if(diagnostic.notes,
+                [](const Diagnostic& note) { return note.message.starts_with(help_label); });
+  add_note(diagnostic,
+           "--text has no escapes, so \\n is two characters; for a real line end or tab, "
+           "write $'...' in the shell, or pipe the text from printf");
   return error;
 }
 
