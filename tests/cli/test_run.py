@@ -61,12 +61,13 @@ class Mismatches(RunTest):
         self.assertEqual(
             self.call("g.abnf", "-t", "12,;", status=1).err,
             '<text>:1:4: error: unexpected ";" in list; expected item\n'
-            "    1 | 12,;\n      |    ^\n",
+            "    1 | 12,;\n      |    ^\n"
+            '<text>:1:4: help: replace ";" with an item\n',
         )
 
     def test_after_a_separator_in_right_recursion(self):
         self.write("r.abnf", 's = "{" ks "}"\nks = key [ "," *SP ks ]\nkey = 2ALPHA\n')
-        self.assertIn("in ks; expected SP or ks", self.call("r.abnf", "-t", "{ab,}", status=1).err)
+        self.assertIn("in ks; expected ks\n", self.call("r.abnf", "-t", "{ab,}", status=1).err)
 
     def test_json_and_the_highest_status(self):
         outcome = self.call("g.abnf", "-o", "json", self.write("b", "1,"), "none", status=2)

@@ -96,7 +96,7 @@ TEST_CASE("A fault makes a grammar unusable only where it is reached") {
   const auto [rule, kind, message] = GENERATE(table<std::string, FaultKind, std::string>({
       {"b = (", FaultKind::syntax, "expected an element"},
       {"b = 0digti digti", FaultKind::undefined_rule, "did you mean \"DIGIT\"?"},
-      {"b = #x23-5b", FaultKind::undefined_rule, "did you mean the value %x23-5b?"},
+      {"b = #x23-5b", FaultKind::undefined_rule, "did you mean the value %x23-5B?"},
       {"b = \"x\"\nB = %s\"x\"", FaultKind::duplicate_rule, "names ignore case"},
       {"b =/ BIT", FaultKind::extension_without_base, "not defined with \"=\""},
       {"b = 1#%x39-30", FaultKind::empty_range, "%x39-30 is empty"},

@@ -170,6 +170,10 @@ private:
     if (joins_left || joins_right) {
       attempt({at, at}, sample, (joins_left ? " " : "") + sample.text + (joins_right ? " " : ""),
               unlikeliness);
+      // Joined to a token, it would make another token, and not be what the help calls it.
+      if (matcher_.has_tokens()) {
+        return;
+      }
     }
     attempt({at, at}, sample, sample.text, unlikeliness + (joins_left || joins_right ? 4 : 0));
   }

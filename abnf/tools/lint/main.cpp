@@ -223,7 +223,10 @@ void run(CommandLine& line, Console& console) {
   std::vector<Finding> log;
   std::vector<Error> failures;
   Summary summary;
-  for (const std::string& grammar : grammars_in(operands, console.report())) {
+  const std::vector<std::string> grammars = grammars_in(operands, console.report());
+  console.expect_items(grammars.size(), "grammar");
+  for (const std::string& grammar : grammars) {
+    console.announce_reading(grammar, "the grammar");
     const Result<void> done = guarded<void>([&] {
       naming_failures(display_name(grammar), [&] {
         if (settings.prints_graph) {
@@ -238,6 +241,7 @@ void run(CommandLine& line, Console& console) {
         }
       });
     });
+    console.count_item();
     if (!done) {
       console.report().add(failures.emplace_back(done.error()));
     }

@@ -155,6 +155,12 @@ std::vector<std::string> CommandLine::parse() {
   }
   names.push_back({});
 
+  // An abbreviation would stop working as soon as a later option shared it.
+  const auto is_abbreviated = [&](std::string_view word) {
+    return word.starts_with("--") && std::ranges::none_of(options_, [&](const Option& known) {
+             return word.substr(2, word.find('=') - 2) == known.name;
+           });
+  };
   std::vector<std::string> operands;
   const auto count = static_cast<int>(arguments_.size());
   for (int checked = 0; optind < count;) {
@@ -171,13 +177,13 @@ std::vector<std::string> CommandLine::parse() {
     }
     if (code == operand_code) {
       operands.emplace_back(optarg);
+    } else if (is_abbreviated(word)) {
+      fail_on_unknown_option(word, options_);
     } else if (code == ':') {
       fail_usage(fmt::format("{} needs a value", word));
     } else if (code == '?' && optopt >= first_code) {
       fail_usage(fmt::format("{} takes no value", word.substr(0, word.find('='))));
-    } else if (known == options_.end() ||
-               // An abbreviation would stop working as soon as a later option shared it.
-               (code >= first_code && word.substr(2, word.find('=') - 2) != known->name)) {
+    } else if (known == options_.end()) {
       fail_on_unknown_option(word, options_);
     } else {
       known->take(known->value.empty() ? "" : optarg);
