@@ -63,7 +63,7 @@ const Check cyclic_rule{
      "value = *SP value / 1*DIGIT\n"},
     [](LintContext& lint) {
       report_cycles(lint, sole_reference_digraph(lint.graph(), lint.nullable()),
-                    "can derive itself and nothing else");
+                    "can derive itself without taking any text");
     }};
 
 const Check left_recursion{

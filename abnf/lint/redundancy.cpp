@@ -59,6 +59,7 @@ void report_duplicate_alternatives(LintContext& lint) {
       continue;
     }
     std::unordered_map<ShapeId, Location> earlier;
+    bool has_both_cases = false;
     for (const ExprId child : expr.children) {
       const Location again = graph.exprs[child].location;
       const auto [first, is_new] = earlier.try_emplace(shapes[child], again);
@@ -67,6 +68,10 @@ void report_duplicate_alternatives(LintContext& lint) {
       }
       const bool differs_in_case = again.text() != first->second.text() &&
                                    to_lower(again.text()) == to_lower(first->second.text());
+      // A list of letters in both cases is one slip.
+      if (differs_in_case && std::exchange(has_both_cases, true)) {
+        continue;
+      }
       const bool is_habit = differs_in_case && again.text().starts_with('"');
       lint.report(expr.owner, again,
                   fmt::format("\"{}\" already has this alternative{}", lint.name(expr.owner),
@@ -74,10 +79,6 @@ void report_duplicate_alternatives(LintContext& lint) {
                   is_habit ? "strings are written in both cases elsewhere too" : "")
           .diagnostic.notes.push_back(
               first->second.diagnose(Severity::note, "the first one is here"));
-      // A list of letters in both cases is one slip.
-      if (differs_in_case) {
-        break;
-      }
     }
   }
 }

@@ -61,6 +61,26 @@ Sort sort_of(const SyntaxTree& file, ElementId id) {
   return std::ranges::any_of(element.text, is_letter<char32_t>) ? Sort::word : Sort::sign;
 }
 
+/// A sequence that is whole as it stands: it has brackets of its own, as in `";" / "{" x "}"`, or
+/// begins or ends as another alternative does, as in `LF / CR LF`.
+bool is_whole(const SyntaxTree& file, const Element& alternation, ElementId id) {
+  const Element& sequence = file.elements[id];
+  if (sequence.kind != ElementKind::concatenation) {
+    return false;
+  }
+  const ElementId first = sequence.children.front();
+  const ElementId last = sequence.children.back();
+  return (sequence.children.size() > 2 && sort_of(file, first) == Sort::sign &&
+          sort_of(file, last) == Sort::sign) ||
+         std::ranges::any_of(alternation.children, [&](ElementId other) {
+           const Element& rival = file.elements[other];
+           const bool is_long = rival.kind == ElementKind::concatenation;
+           return other != id &&
+                  (same_elements(file, first, file, is_long ? rival.children.front() : other) ||
+                   same_elements(file, last, file, is_long ? rival.children.back() : other));
+         });
+}
+
 /// In `x "+" / "-" y`, the stretch from `"+"` to `"-"`. One of `x` and `y` may be absent.
 std::optional<Span> likely_group(const SyntaxTree& file, const Element& alternation) {
   std::vector<ElementId> choices = alternation.children;
@@ -75,7 +95,9 @@ std::optional<Span> likely_group(const SyntaxTree& file, const Element& alternat
   const Sort sort = sort_of(file, choices.front());
   if (choices == alternation.children || sort == Sort::other ||
       !std::ranges::all_of(choices, [&](ElementId id) { return sort_of(file, id) == sort; }) ||
-      same_elements(file, choices.front(), file, choices.back())) {
+      same_elements(file, choices.front(), file, choices.back()) ||
+      is_whole(file, alternation, alternation.children.front()) ||
+      is_whole(file, alternation, alternation.children.back())) {
     return std::nullopt;
   }
   return Span{file.elements[choices.front()].span.begin, file.elements[choices.back()].span.end};

@@ -44,7 +44,8 @@ constexpr auto habits = std::to_array<Habit>({
     {".. \u2026", "ABNF has no \"..\"; write a range as in %x30-39"},
     {".", "\".\" is not ABNF: it does not end a rule, join names or match any character"},
     {"-> \u2192 :", "a rule is defined with \"=\", and a character to match stands in quotes"},
-    {"-", "ABNF has no exception operator \"-\"; a range has no spaces, as in %x30-39"},
+    {"-", "ABNF has no exception operator \"-\"; a range is written as in %x30-39, and a count as "
+          "in 1*3DIGIT"},
     {"^ ~", "ABNF has no negation; list the ranges that match, as in %x20-21 / %x23-7E"},
 });
 

@@ -31,7 +31,8 @@ public:
   [[nodiscard]] ValueSetId single_value(ExprId expr) const { return shapes_[expr].values; }
   [[nodiscard]] Unrolling unrolling(const Expr& repetition) const;
   /// Whether `expr` is the `*( separator x )` after an `x`. It loops back to that `x`, so a ladder
-  /// of operators uses each level once, and is inlined whole. Not for a verdict, whose messages tell the first `x` from the rest.
+  /// of operators uses each level once, and is inlined whole. Not for a verdict, whose messages
+  /// tell the first `x` from the rest.
   [[nodiscard]] bool continues_list(ExprId expr) const { return continues_list_[expr]; }
 
 private:

@@ -46,8 +46,14 @@ public:
         shapes_[id] = shape_of(graph_.exprs[id]);
       }
     }
+    const auto on_cycle = strong_components(reference_digraph(graph_)).on_cycle;
     for (const RuleId id : graph_.rules.ids()) {
       roles_[id] = role_of(graph_.rules[id]);
+      // Alternatives that never lead back are kinds, and no operators.
+      if (graph_.exprs[graph_.rules[id].body].kind == ExprKind::alternation &&
+          !on_cycle[index_of(id)]) {
+        roles_[id].is_level = false;
+      }
     }
     for (const Expr& expr : graph_.exprs) {
       judge_uses(expr);
@@ -96,6 +102,7 @@ private:
     RuleRole role;
     role.is_filler = filler_[rule.body];
     role.is_comment = role.is_filler && to_lower(rule.name).ends_with("comment");
+    role.takes_any_text = !role.is_filler && shape.has_alphabet && shape.longest == 1;
     role.is_short = shape.longest < long_match;
     role.is_character = shape.longest == 1;
     role.is_letter = role.is_character && !role.is_filler && is_core(rule);
@@ -137,6 +144,9 @@ private:
   void judge_uses(const Expr& expr) {
     if (const std::optional<ExprId> letter = repeated_letter(expr)) {
       mark_letters(*letter);
+      RuleRole& owner = roles_[expr.owner];
+      owner.takes_any_text =
+          owner.takes_any_text || (!owner.is_filler && shapes_[*letter].longest == 1);
     }
     for (std::size_t at = 0; at < expr.children.size(); ++at) {
       const ExprId child = expr.children[at];

@@ -14,6 +14,8 @@ struct RuleRole {
   bool is_comment = false;
   /// Words are spelled with it, as with `ALPHA`, or with `char` in `string = *char`.
   bool is_letter = false;
+  /// White space that it matches is a value like any other, as in `length = OCTET`.
+  bool takes_any_text = false;
   /// No match is longer than an escape such as `\u00E9`.
   bool is_short = false;
   /// No match is longer than one character.

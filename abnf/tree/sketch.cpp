@@ -84,9 +84,9 @@ void Sketch::measure(std::uint32_t node) {
     }
   }
   text.end = seen < record.end ? record.end : solid;
-  if (is_blank && is_white_space({seen, record.end})) {
+  if (is_blank && !role(node).takes_any_text && is_white_space({seen, record.end})) {
     text = {record.start, record.start};
-  } else if (is_spelled) {
+  } else if (is_spelled || (is_blank && role(node).takes_any_text)) {
     text = {record.start, record.end};
   }
   texts_[node] = text;
@@ -155,7 +155,8 @@ std::vector<SketchEntry> Sketch::telling_children(std::uint32_t node) const {
   }
   std::erase_if(entries, [&](const SketchEntry& entry) {
     return !has_part ||
-           (entry.count > 1 ? is_white_space(entry.text) : is_empty(texts_[entry.first]));
+           (role(entry.first).is_letter || entry.count > 1 ? is_white_space(entry.text)
+                                                           : is_empty(texts_[entry.first]));
   });
   return entries;
 }
@@ -211,6 +212,9 @@ void Sketch::shorten(std::vector<std::uint32_t>& chain) const {
       named.push_back(chain[at]);
     }
   }
+  // A rule that points to another document's has that one's name.
+  const auto name = [&](std::uint32_t node) { return std::string_view(tree_.name(nodes_[node])); };
+  named.erase(std::ranges::unique(named, {}, name).begin(), named.end());
   chain = std::move(named);
 }
 

@@ -77,7 +77,7 @@ def judge(mistake: Mistake, language: str, grammar: str, error: str) -> tuple[bo
         message and mistake.right and is_in_place(message[1], message[2])
         and names(message[3], mistake.right, f'%s"{mistake.right}"' in grammar)
     )
-    advice = re.search(rf":(\d+):(\d+): help: (add|remove|replace) (?:{NAMED} with )?(.*?)(?: (?:after|before) .*)?$", error, re.M)
+    advice = re.search(rf"(?m):(\d+):(\d+): help: (add|remove|replace) (?:{NAMED} with )?(.*?)(?: (?:after|before) .*)?$", error)
     verb = "replace" if mistake.wrong and mistake.right else "add" if mistake.right else "remove"
     by_help = bool(
         advice and advice[3] == verb and is_in_place(advice[1], advice[2])

@@ -43,6 +43,13 @@ class Causes(LintTest):
         grammar = 's = a b c\na = ("a"/"A") ("b"/"B")\nb = "c" / "C"\nc = "d" / "d"\n'
         self.assertEqual(self.groups(grammar, "duplicate-alternative"), [["a", "a", "b"], ["c"]])
 
+    def test_a_true_duplicate_after_both_cases(self):
+        self.assertEqual(self.groups('c = "e" / "E" / "get" / "put" / "get"\n', "duplicate-alternative"), [["c"], ["c"]])
+
+    def test_whole_alternatives_need_no_group(self):
+        for body, count in (('"+" / "-" 1*DIGIT', 1), ("LF / CR LF", 0), ('";" / "{" DIGIT "}"', 0)):
+            self.assertEqual(self.call("--enable", "missing-group", stdin=f"a = {body}\n").out.count("[missing-group]"), count)
+
     def test_entry_points(self):
         grammar = "".join(f'{name} = "{name}" w\n' for name in "abcd") + "w = SP\n"
         self.assertEqual(self.groups(grammar, "unused-rule"), [["b", "c", "d"]])

@@ -75,6 +75,12 @@ class Repairs(MismatchTest):
             ("json", '{"a": [1, 2}}', '1:12: help: replace "}" with "]"'),
             ("json", '["a,\n"b"]', """1:4: help: add '"' after "a\""""),
             ("json", "[" + "1," * 9000 + "1 2, 3, 4, 5, 6, 7, 8 9]", '1:18003: help: add "," after "1"'),
+            ("json", '["a" "b" "c"]', """1:5: help: add "," after '"a"'"""),
+            ("json", "[007]", '1:2: help: replace "007" with "7"'),
+            ("json", "[.5]", '1:2: help: replace "." with "0."'),
+            ("json", r'["C:\dir"]', r'1:5: help: replace "\" with "\\"'),
+            ("json", "{\u201ca\u201d: 1}", """1:2: help: replace "\u201ca\u201d" with '"a"'"""),
+            ('s = 1*ALPHA ":" *( SP / VCHAR )', "Host : a", "1:5: help: remove this space"),
             ("leo", "function f() { retrun 1; }", '1:16: help: replace "retrun" with "return"'),
             ("aleo", PROGRAM.format("closur f:"), '3:1: help: replace "closur" with "closure"'),
         ]:
@@ -128,6 +134,13 @@ class Causes(MismatchTest):
     @needs_shared
     def test_a_timestamp(self):
         self.assertIn("(-r date-time)", self.notes(str(SHARED / "documents/rfc3339.txt"), "2020-01-02T03:04:05Z"))
+
+    def test_a_rule_for_any_text_is_not_suggested(self):
+        grammar = 'list = "[" item *( "," item ) "]"\nitem = DIGIT / DQUOTE text DQUOTE\ntext = *%x23-7E / *%x20-7E\nb = "b"'
+        self.assertNotIn("-r text", self.notes(grammar, "[1,2"))
+
+    def test_an_escape_in_a_string(self):
+        self.assertIn("has no escapes", self.notes(r'line = ALPHA "\n"', "a\n"))
 
     def test_one_value_a_line(self):
         self.assertIn("--lines", self.notes("n = 1*DIGIT", "1\n22\n333\n"))

@@ -26,6 +26,10 @@ class Outline(CommandTest):
         grammar = 'pair = name ws "=" ws number\nname = ALPHA *( ALPHA / DIGIT )\nnumber = %x31-39 *DIGIT\nws = *SP'
         self.assertEqual(self.drawn(grammar, "a1b  = 120"), ['pair "a1b  = 120"', '  name "a1b"', '  number "120"'])
 
+    def test_a_field_that_looks_blank_is_shown(self):
+        self.assertEqual(self.drawn("p = tag size\ntag = OCTET\nsize = %x00-FF", "\t ")[1:], ['  tag "\\t"', '  size " "'])
+        self.assertEqual(self.drawn('r = f "," f\nf = *( ALPHA / SP )', "a, ")[1:], ['  f "a"', '  f " "'])
+
     def test_keep_shows_what_it_names(self):
         grammar = 'pair = name ws name\nname = 1*ALPHA\nws = 1*SP'
         self.assertEqual(self.drawn(grammar, "a  b", "--keep", "ws"), ['pair "a  b"', '  ws "  "'])

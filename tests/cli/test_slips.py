@@ -39,6 +39,9 @@ class CommandLine(CommandTest):
             self.assertIn("-r number", self.call("g.abnf", "number", status=2, command=command).err)
         self.assertNotIn("-r", self.call("g.abnf", "absent", status=2).err)
 
+    def test_an_input_that_loads_as_a_grammar(self):
+        self.assertIn("is read as the grammar", self.call(self.write("d.toml", 'a = "x"\n'), "g.abnf", status=1).err)
+
     def test_an_empty_case_file_fails(self):
         self.assertIn("no cases", self.call("g.abnf", "--cases", self.write("c.jsonl", "\n"), status=2).err)
 

@@ -69,6 +69,14 @@ bool Adviser::name_outer_cause(const Refusal& refusal, Diagnostic& error) {
       return true;
     }
   }
+  const std::string_view found = text.substr(reached, 1);
+  const char* const escape = found == "\n" ? "\"\\n" : found == "\r" ? "\"\\r" : "\"\\t";
+  if ((found == "\n" || found == "\r" || found == "\t") &&
+      std::ranges::any_of(refusal.mismatch.outlook->expected,
+                          [&](const std::string& word) { return word.starts_with(escape); })) {
+    add_note(error, "a string in ABNF has no escapes; the grammar needs LF, CR or HTAB here");
+    return true;
+  }
   bool is_certain = false;
   if (DeadEnds& dead_ends = dead_ends_ ? *dead_ends_ : dead_ends_.emplace(matcher);
       dead_ends.exist()) {

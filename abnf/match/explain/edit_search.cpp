@@ -26,6 +26,7 @@ enum Unlikeliness : std::size_t {
   doubled = 0,
   unquoted = 6,
   wrong_bracket = 8,
+  stray_space = 9,
   missing_separator = 10,
   stray_mark = 14,
   missing_mark = 18,
@@ -62,7 +63,8 @@ Unlikeliness of_insertion(const Sample& sample) {
 
 Unlikeliness of_replacement(std::string_view old, const Sample& sample) {
   const std::string_view text = sample.text;
-  if (!sample.kind.empty() || is_mark(old) != is_mark(text) || is_white(old.front())) {
+  if (!sample.kind.empty() || is_mark(old) != is_mark(text) || is_white(old.front()) ||
+      is_white(text.front())) {
     return wrong_unit;
   }
   if (!is_mark(old)) {
@@ -88,7 +90,15 @@ public:
       try_unit(unit, distance);
     }
     std::ranges::stable_sort(passed_, {}, &Candidate::unlikeliness);
+    const std::vector<Candidate> all = passed_;
     const auto best = choose();
+    if (best == passed_.end() || best->unlikeliness >= stray_word) {
+      if (std::optional<Candidate> separator = separator_missing_twice(all)) {
+        slide_back(*separator);
+        return Edit{separator->removed, separator->inserted,
+                    describe_edit(text_, separator->removed, separator->sample, {}), false, false};
+      }
+    }
     if (best == passed_.end()) {
       return std::nullopt;
     }
@@ -180,11 +190,13 @@ private:
 
   void try_deletion(Stretch unit, std::size_t distance) {
     const std::string_view old = unit.in(text_);
-    const bool is_doubled = unit_before(text_, unit.begin, Quotes::as_strings).in(text_) == old;
-    const std::size_t unlikeliness = (is_doubled     ? doubled
-                                      : is_mark(old) ? stray_mark
-                                                     : stray_word) +
-                                     distance;
+    const bool is_doubled =
+        distance < 2 && unit_before(text_, unit.begin, Quotes::as_strings).in(text_) == old;
+    const Unlikeliness slip = is_doubled     ? doubled
+                              : old == " "   ? stray_space
+                              : is_mark(old) ? stray_mark
+                                             : stray_word;
+    const std::size_t unlikeliness = slip + distance;
     const bool parts_words = unit.begin > 0 && unit.end < text_.size() &&
                              is_word_byte(text_[unit.begin - 1]) && is_word_byte(text_[unit.end]);
     attempt(unit, {}, "", unlikeliness + (parts_words ? 10 : 0));
@@ -201,11 +213,31 @@ private:
 
   void try_quotes(Stretch unit, std::size_t distance) {
     std::string_view old = unit.in(text_);
-    const bool is_quoted = old.size() > 1 && is_quote_mark(old.front());
+    constexpr std::string_view left_curly = "\u201C";
+    const bool is_curly = old.starts_with(left_curly) && old.ends_with("\u201D");
+    const std::size_t mark_size = is_curly ? left_curly.size() : 1;
+    const bool is_quoted = is_curly || (old.size() > 1 && is_quote_mark(old.front()));
     if (is_quoted || (distance == 0 && is_word_byte(old.front()))) {
-      old = is_quoted ? old.substr(1, old.size() - 2) : old;
+      old = is_quoted ? old.substr(mark_size, old.size() - 2 * mark_size) : old;
       const std::string quoted = '"' + std::string(old) + '"';
       attempt(unit, {quoted, {}}, quoted, (is_quoted ? unquoted : stray_word + 1) + distance);
+    }
+  }
+
+  /// Other spellings of the same value: zeros in front of a number, an escaped backslash.
+  void try_spellings(Stretch unit, std::size_t distance) {
+    const std::string old(unit.in(text_));
+    std::vector<std::string> spellings;
+    if (std::ranges::all_of(old, is_digit<char>)) {
+      spellings = {old.substr(std::min(old.find_first_not_of('0'), old.size() - 1)), '0' + old};
+    } else if (old == "\\") {
+      spellings = {old + old};
+    } else if (old == "." && unit.end < text_.size() && is_digit(text_[unit.end])) {
+      spellings = {"0."};
+    }
+    const bool is_whole = unit.begin == 0 || !is_digit(text_[unit.begin - 1]);
+    for (const std::string& spelling : is_whole ? spellings : std::vector<std::string>()) {
+      attempt(unit, {spelling, {}}, spelling, unquoted + distance);
     }
   }
 
@@ -250,6 +282,7 @@ private:
     }
     try_deletion(unit, distance);
     try_quotes(unit, distance);
+    try_spellings(unit, distance);
     if (is_word_byte(text_[unit.begin]) && !matcher_.has_tokens()) {
       try_splits(unit, distance);
     }
@@ -260,6 +293,22 @@ private:
         attempt(unit, sample, sample.text, slip + distance + (sample.kind.empty() ? 1 : 0));
       }
     }
+  }
+
+  /// In `[1 2 3]`, one deletion would do, but it loses data.
+  std::optional<Candidate> separator_missing_twice(std::span<const Candidate> candidates) {
+    for (const Candidate& one : candidates) {
+      if (one.removed.size() > 0 || !is_one_of(one.inserted, ",;") || one.reach >= limit_ ||
+          trials_.is_spent()) {
+        continue;
+      }
+      const Stretch item{one.removed.begin, one.reach};
+      const std::string both = one.inserted + std::string(item.in(text_)) + one.inserted;
+      if (trials_.reach(item, both, limit_) > one.reach) {
+        return one;
+      }
+    }
+    return std::nullopt;
   }
 
   std::vector<Candidate>::iterator choose() {

@@ -13,6 +13,8 @@ namespace {
 
 constexpr std::size_t max_tried_rules = 4000;
 constexpr std::size_t max_named_rules = 3;
+/// A part of the grammar that matches this takes any text, and its match shows nothing.
+constexpr std::string_view jumble = "a, [1 b";
 constexpr std::uint64_t max_work = 30'000'000;
 constexpr std::uint64_t max_work_per_rule = 1'000'000;
 
@@ -76,7 +78,9 @@ OtherRules::Advice OtherRules::advice_for(std::string_view text, std::size_t rea
        ++rule) {
     Matcher& matcher = probe_->at(*rule);
     if (matcher.matches(text)) {
-      matching.push_back(*rule);
+      if (std::ranges::binary_search(entries_, *rule) || !matcher.matches(jumble)) {
+        matching.push_back(*rule);
+      }
     } else if (matcher.settled_offset() > reached && std::ranges::binary_search(entries_, *rule)) {
       reached = matcher.settled_offset();
       furthest = {*rule};

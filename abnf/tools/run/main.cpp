@@ -139,6 +139,14 @@ T unless_swapped(Result<T> loaded, const RunSettings& settings) {
   throw Failure(std::move(error));
 }
 
+/// It has an ending, and not that of a grammar or a specification.
+bool may_be_input(const std::string& path) {
+  constexpr std::string_view usual = " .txt .md .xml .html .htm .bs .rst ";
+  const std::string ending = to_lower(std::filesystem::path(path).extension().string());
+  return !ending.empty() && !looks_like_grammar(path) &&
+         usual.find(' ' + ending + ' ') == std::string_view::npos;
+}
+
 void parse_inputs(const RuleSet& rules, const RunSettings& settings, SharedCoverage* coverage,
                   Console& console) {
   std::vector<std::string> paths;
@@ -154,6 +162,11 @@ void parse_inputs(const RuleSet& rules, const RunSettings& settings, SharedCover
   }
   const Grammar grammar = with_warnings_shown(
       unless_swapped(rules.starting_at(settings.load.start_rule), settings), console);
+  if (!paths.empty() && paths.front().ends_with(".abnf") && may_be_input(*settings.grammar)) {
+    console.remark(Severity::warning,
+                   fmt::format("{} is read as the grammar; the order is GRAMMAR INPUT",
+                               quote_text(*settings.grammar)));
+  }
   console.expect_files(paths);
   for (const std::string& path : paths) {
     console.announce_reading(path, "the input");

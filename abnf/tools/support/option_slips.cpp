@@ -70,10 +70,16 @@ std::optional<std::string> check_dashes(std::string_view word, std::span<const O
       break;
     }
   }
-  if (std::ranges::none_of(options, [&](const Option& option) { return name == option.name; })) {
+  const auto is_named = [&](const Option& option) {
+    const std::vector<std::string_view> choices = split_words(option.value, "|");
+    return name == option.name || (choices.size() > 1 && std::ranges::count(choices, name) > 0);
+  };
+  const auto meant = std::ranges::find_if(options, is_named);
+  if (meant == options.end()) {
     return std::nullopt;
   }
-  return fmt::format("{} is read as{}; did you mean --{}?", quote_text(word), reading, name);
+  return fmt::format("{} is read as{}; did you mean --{}{}?", quote_text(word), reading,
+                     meant->name, name == meant->name ? "" : " " + std::string(name));
 }
 
 } // namespace abnf::tools
