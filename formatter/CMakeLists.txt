@@ -6,7 +6,7 @@ foreach(path layout/notation.abnf diagram/diagram.css diagram/page.css diagram/p
 endforeach()
 configure_file(embedded_files.cpp.in embedded_files.cpp @ONLY)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp extract/*.cpp layout/*.cpp diagram/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp extract/*.cpp layout/*.cpp style/*.cpp diagram/*.cpp)
 add_library(abnf_formatter ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp)
 add_library(abnf::formatter ALIAS abnf_formatter)
 abnf_target_defaults(abnf_formatter)

@@ -3,18 +3,14 @@
 #include <abnf/syntax/built_in_rules.hpp>
 #include <abnf/text/excerpt.hpp>
 #include <abnf/text/unicode.hpp>
+#include <formatter/style/comment_columns.hpp>
 
-#include <range/v3/algorithm/all_of.hpp>
 #include <range/v3/algorithm/any_of.hpp>
 
 #include <algorithm>
-#include <deque>
 
 namespace abnf {
 namespace {
-
-/// From an alternative back to its "/", or to the bracket before the first.
-constexpr std::int32_t hanging = -2;
 
 std::size_t line_ends_between(const Source& source, std::uint32_t from, std::uint32_t to) {
   return count_line_ends(source.text({from, to}));
@@ -88,131 +84,6 @@ bool stand_apart(const Source& source, const Paragraph& above, const Paragraph& 
   return line_ends_between(source, above.span.end, below.span.begin) > 1;
 }
 
-std::string_view comment_text(const Source& source, Span comment) {
-  const std::string_view text = source.text(comment);
-  return text.substr(0, text.find_last_not_of(" \t") + 1);
-}
-
-class AbnfStyle::RuleWriter {
-public:
-  RuleWriter(const AbnfStyle& style, const Paragraph& rule)
-      : style_(style), tree_(style.tree_), definition_(tree_.definitions[rule.definition]),
-        comments_(rule.comments) {}
-
-  std::string print(std::size_t name_width, const PageSetup& page) && {
-    std::string head = style_.spell_name(definition_.name);
-    head.resize(std::max(head.size(), name_width), ' ');
-    write(head + (definition_.is_extension ? " =/" : " ="));
-    document_.indent(static_cast<std::int32_t>(std::min(head.size(), page.max_indent) + 3));
-    const Element& body = tree_.elements[definition_.body];
-    separate(body.span.begin, Spacing::space);
-    if (body.kind == ElementKind::alternation) {
-      document_.begin_group();
-      write_alternatives(body);
-      document_.end_group();
-    } else {
-      write_element(body);
-    }
-    write_comments(tree_.source->text().size());
-    return std::move(document_).print(page);
-  }
-
-private:
-  void write(std::string text) { document_.text(texts_.emplace_back(std::move(text))); }
-
-  /// The comments before `offset`. One that follows code stays there, and the next go under it.
-  bool write_comments(std::size_t offset) {
-    if (comments_.empty() || comments_.front().begin >= offset) {
-      return false;
-    }
-    if (tree_.source->starts_line(comments_.front().begin)) {
-      document_.gap(Spacing::newline);
-    } else {
-      document_.weightless_text(" ");
-    }
-    document_.align();
-    for (bool is_first = true; !comments_.empty() && comments_.front().begin < offset;
-         is_first = false) {
-      document_.gap(is_first ? Spacing::tight : Spacing::newline);
-      document_.weightless_text(comment_text(*tree_.source, comments_.front()));
-      comments_ = comments_.subspan(1);
-    }
-    document_.dedent();
-    return true;
-  }
-
-  /// Up to the token at `offset`.
-  void separate(std::uint32_t offset, Spacing spacing, std::int32_t indent = 0) {
-    document_.gap(write_comments(offset) ? Spacing::newline : spacing, indent);
-  }
-
-  void write_alternatives(const Element& alternation) {
-    const bool fills = ranges::all_of(alternation.children, [&](ElementId child) {
-      return tree_.elements[child].kind == ElementKind::string ||
-             tree_.elements[child].kind == ElementKind::range;
-    });
-    for (const ElementId child : alternation.children) {
-      if (child != alternation.children.front()) {
-        separate(tree_.elements[child].span.begin, fills ? Spacing::fill : Spacing::line, hanging);
-        document_.text("/ ");
-      }
-      write_element(tree_.elements[child]);
-    }
-  }
-
-  void write_sequence(const Element& sequence) {
-    document_.begin_group();
-    document_.align();
-    for (const ElementId child : sequence.children) {
-      if (child != sequence.children.front()) {
-        separate(tree_.elements[child].span.begin, Spacing::fill);
-      }
-      write_element(tree_.elements[child]);
-    }
-    document_.dedent();
-    document_.end_group();
-  }
-
-  void write_brackets(const Element& brackets) {
-    const Element& content = tree_.elements[brackets.children.front()];
-    document_.begin_group();
-    document_.align();
-    document_.indent(-hanging);
-    document_.text(tree_.source->text(brackets.marks.front()));
-    separate(content.span.begin, Spacing::space);
-    write_element(content);
-    separate(brackets.marks.back().begin, Spacing::space, hanging);
-    document_.text(tree_.source->text(brackets.marks.back()));
-    document_.dedent();
-    document_.dedent();
-    document_.end_group();
-  }
-
-  void write_element(const Element& element) {
-    switch (element.kind) {
-    case ElementKind::alternation:
-      return write_alternatives(element);
-    case ElementKind::concatenation:
-      return write_sequence(element);
-    case ElementKind::group:
-    case ElementKind::option:
-      return write_brackets(element);
-    default:
-      write(style_.spell(element));
-      for (const ElementId repeated : element.children) {
-        write_element(tree_.elements[repeated]);
-      }
-    }
-  }
-
-  const AbnfStyle& style_;
-  const SyntaxTree& tree_;
-  const Definition& definition_;
-  std::span<const Span> comments_;
-  Document document_;
-  std::deque<std::string> texts_;
-};
-
 AbnfStyle::AbnfStyle(const SyntaxTree& tree)
     : tree_(tree), has_imports_(ranges::any_of(tree.directives, [](const Directive& directive) {
         return directive.kind == DirectiveKind::import;
@@ -258,10 +129,24 @@ std::string AbnfStyle::spell(const Element& element) const {
          (written.ends_with('"') ? std::string(written.substr(2)) : to_upper(written.substr(2)));
 }
 
+std::vector<StyledLine> AbnfStyle::lines_of(const Paragraph& paragraph, std::size_t name_width,
+                                            const PageSetup& page, bool reflows) const {
+  if (paragraph.definition == no_id<DefinitionId>) {
+    return {{{}, comment_text(*tree_.source, paragraph.span)}};
+  }
+  const Definition& definition = tree_.definitions[paragraph.definition];
+  std::string head = spell_name(definition.name);
+  head.resize(std::max(head.size(), std::min(name_width, page.width)), ' ');
+  head += definition.is_extension ? " =/" : " =";
+  return lines_of_rule(words_of(tree_, definition, std::move(head), paragraph.comments,
+                                [&](const Element& element) { return spell(element); }),
+                       *tree_.source, definition.span.begin, page, reflows);
+}
+
 std::string AbnfStyle::print(std::span<const Paragraph> paragraphs, const PageSetup& page,
-                             bool aligns, Budget* budget) const {
+                             StyleOptions options, Budget* budget) const {
   const Source& source = *tree_.source;
-  std::string text;
+  std::vector<StyledLine> lines;
   while (!paragraphs.empty()) {
     std::size_t count = 1;
     while (count < paragraphs.size() &&
@@ -269,23 +154,30 @@ std::string AbnfStyle::print(std::span<const Paragraph> paragraphs, const PageSe
       ++count;
     }
     std::size_t name_width = 0;
-    for (const Paragraph& neighbour : paragraphs.first(aligns ? count : 0)) {
+    for (const Paragraph& neighbour : paragraphs.first(options.aligns_signs ? count : 0)) {
       if (neighbour.definition != no_id<DefinitionId>) {
         name_width =
             std::max(name_width, source.text(tree_.definitions[neighbour.definition].name).size());
       }
     }
-    text += text.empty() ? "" : page.line_end;
+    lines.resize(lines.size() + (lines.empty() ? 0 : 1));
     for (const Paragraph& paragraph : paragraphs.first(count)) {
       if (budget != nullptr) {
         budget->take_input(paragraph.span.end - paragraph.span.begin);
       }
-      text += text.empty() ? "" : page.line_end;
-      text += paragraph.definition == no_id<DefinitionId>
-                  ? std::string(comment_text(source, paragraph.span))
-                  : RuleWriter(*this, paragraph).print(std::min(name_width, page.width), page);
+      std::ranges::move(lines_of(paragraph, name_width, page, options.reflows),
+                        std::back_inserter(lines));
     }
     paragraphs = paragraphs.subspan(count);
+  }
+  if (!options.reflows) {
+    align_comments(lines, page.width);
+  }
+  std::string text;
+  for (const StyledLine& line : lines) {
+    text.append(text.empty() ? "" : page.line_end).append(line.code);
+    text.append(line.comment.empty() ? 0 : line.column - display_width(line.code), ' ') +=
+        line.comment;
   }
   return text;
 }

@@ -3,7 +3,7 @@
 
 #include <abnf/syntax/syntax_tree.hpp>
 #include <abnf/text/budget.hpp>
-#include <formatter/document.hpp>
+#include <formatter/style/rule_lines.hpp>
 
 #include <span>
 #include <string>
@@ -25,8 +25,11 @@ struct Paragraph {
 [[nodiscard]] bool stand_apart(const Source& source, const Paragraph& above,
                                const Paragraph& below);
 
-/// Without the blanks at its end.
-[[nodiscard]] std::string_view comment_text(const Source& source, Span comment);
+struct StyleOptions {
+  bool aligns_signs = false;
+  /// The author's rows and columns count for nothing.
+  bool reflows = false;
+};
 
 class AbnfStyle {
 public:
@@ -34,14 +37,15 @@ public:
 
   /// `paragraphs` have no syntax errors. The result has no last line end.
   [[nodiscard]] std::string print(std::span<const Paragraph> paragraphs, const PageSetup& page,
-                                  bool aligns, Budget* budget = nullptr) const;
+                                  StyleOptions options = {}, Budget* budget = nullptr) const;
 
   /// A name, a terminal or prose; or the counts of a repetition or a list.
   [[nodiscard]] std::string spell(const Element& element) const;
   [[nodiscard]] std::string spell_name(Span name) const;
 
 private:
-  class RuleWriter;
+  [[nodiscard]] std::vector<StyledLine> lines_of(const Paragraph& paragraph, std::size_t name_width,
+                                                 const PageSetup& page, bool reflows) const;
 
   const SyntaxTree& tree_;
   /// By name in lower case.

@@ -36,8 +36,8 @@ Extent extent_of(std::string_view text) {
 
 } // namespace
 
-void Document::text(std::string_view text) {
-  weightless_text(text);
+void Document::text(std::string_view text, Lines lines) {
+  weightless_text(text, lines);
   const Extent extent = extent_of(text);
   columns_ += extent.first_line;
   if (extent.has_break) {
@@ -46,14 +46,27 @@ void Document::text(std::string_view text) {
   }
 }
 
-void Document::weightless_text(std::string_view text) {
+void Document::weightless_text(std::string_view text, Lines lines) {
   // A gap that needs no size shares its part with the text after it.
   if (parts_.empty() || parts_.back().kind != Kind::gap || parts_.back().spacing == Spacing::fill) {
     parts_.emplace_back();
   }
-  parts_.back().kind = Kind::text;
+  parts_.back().kind = lines == Lines::starred ? Kind::starred_text : Kind::text;
   parts_.back().text = text.data();
   parts_.back().size = static_cast<std::uint32_t>(text.size());
+}
+
+void Document::text_if_broken(std::string_view text) {
+  parts_.push_back({text.data(), static_cast<std::uint32_t>(text.size()), 0, Kind::text_if_broken});
+  // What is inside the group has to leave room for it, and the group itself does not.
+  const std::size_t width = display_width(text);
+  for (Measure& group : ended_groups_) {
+    group.start -= width;
+  }
+  for (auto fill = fills_.rbegin(); fill != fills_.rend() && fill->depth >= open_groups_.size();
+       ++fill) {
+    fill->start -= width;
+  }
 }
 
 void Document::gap(Spacing spacing, std::int32_t offset) {
@@ -83,10 +96,6 @@ void Document::end_group() {
 
 void Document::indent(std::int32_t columns) {
   parts_.push_back({.offset = static_cast<std::int16_t>(columns), .kind = Kind::indent});
-}
-
-void Document::align() {
-  parts_.push_back({.kind = Kind::align});
 }
 
 void Document::dedent() {
@@ -127,6 +136,15 @@ public:
         }
         print_text({part.text, part.size});
         break;
+      case Kind::starred_text:
+        if (part.spacing != Spacing::tight) {
+          print_gap(part);
+        }
+        print_starred({part.text, part.size});
+        break;
+      case Kind::text_if_broken:
+        print_text({part.text, flat_depth_ == 0 ? part.size : 0});
+        break;
       case Kind::gap:
         print_gap(part);
         break;
@@ -138,9 +156,6 @@ public:
         break;
       case Kind::indent:
         indents_.push_back(indents_.back() + part.offset);
-        break;
-      case Kind::align:
-        indents_.push_back(static_cast<std::int64_t>(column_));
         break;
       case Kind::dedent:
         indents_.pop_back();
@@ -159,6 +174,16 @@ private:
     const Extent extent = extent_of(text);
     out_ += text;
     column_ = (extent.has_break ? 0 : column_) + extent.last_line;
+  }
+
+  void print_starred(std::string_view text) {
+    const std::string margin(std::min(column_, page_.max_indent) + text.find('*'), ' ');
+    for (std::size_t end = text.find('\n'); end != std::string_view::npos; end = text.find('\n')) {
+      print_text(text.substr(0, end + 1));
+      print_text(margin);
+      text.remove_prefix(text.find('*', end));
+    }
+    print_text(text);
   }
 
   void print_gap(const Part& gap) {

@@ -34,19 +34,26 @@ struct PageSetup {
 
 class Document {
 public:
+  /// How the later lines of a text are printed.
+  enum class Lines : std::uint8_t {
+    verbatim,
+    /// Each is indented anew, to start under the first line's first "*".
+    starred,
+  };
+
   /// The text is not copied, and must outlive the document.
-  void text(std::string_view text);
+  void text(std::string_view text, Lines lines = Lines::verbatim);
   /// The same for a text that no group makes room for, such as a comment at the end of a line.
-  void weightless_text(std::string_view text);
+  void weightless_text(std::string_view text, Lines lines = Lines::verbatim);
+  /// A text on one line that is printed only if the innermost open group breaks.
+  void text_if_broken(std::string_view text);
   /// After a break, the line starts `offset` columns from the present indentation.
   void gap(Spacing spacing, std::int32_t offset = 0);
 
   void begin_group();
   void end_group();
-  /// These two last until the matching `dedent`.
+  /// It lasts until the matching `dedent`.
   void indent(std::int32_t columns);
-  /// Indents to the column that the printer has reached.
-  void align();
   void dedent();
 
   void reserve(std::size_t parts) { parts_.reserve(parts); }
@@ -54,7 +61,16 @@ public:
   [[nodiscard]] std::string print(const PageSetup& page) &&;
 
 private:
-  enum class Kind : std::uint8_t { text, gap, begin_group, end_group, indent, align, dedent };
+  enum class Kind : std::uint8_t {
+    text,
+    starred_text,
+    text_if_broken,
+    gap,
+    begin_group,
+    end_group,
+    indent,
+    dedent
+  };
   class Printer;
 
   struct Part {

@@ -11,6 +11,7 @@ namespace abnf {
 namespace {
 
 constexpr std::size_t default_width = 80;
+constexpr std::size_t max_rounds = 6;
 
 void fail_on_errors(const SyntaxTree& tree, const FormatOptions& options) {
   const Strictness strictness = options.strict ? Strictness::standard_only : Strictness::dialects;
@@ -57,12 +58,25 @@ std::string format(const SyntaxTree& tree, std::span<const Paragraph> paragraphs
   PageSetup page;
   page.width = options.width == 0 ? default_width : options.width;
   page.line_end = line_end;
-  std::string text = AbnfStyle(tree).print(paragraphs, page, options.align, &budget);
-  text += text.empty() ? "" : line_end;
-  if (!says_the_same(tree, paragraphs, read_syntax(tree.source->name(), text))) {
-    throw Failure(ErrorKind::grammar,
-                  "formatting would change the rules or the comments, so it was not done",
-                  tree.source->name());
+  const auto print = [&](const SyntaxTree& rules, std::span<const Paragraph> parts) {
+    std::string text =
+        AbnfStyle(rules).print(parts, page, {options.align, options.reflow}, &budget);
+    return text += text.empty() ? "" : line_end;
+  };
+  std::string text = print(tree, paragraphs);
+  // A comment that has moved may meet new neighbours, so the result is formatted until it stays.
+  for (std::size_t round = 0; text != tree.source->text(); ++round) {
+    const SyntaxTree result = read_syntax(tree.source->name(), text);
+    if (!says_the_same(tree, paragraphs, result)) {
+      throw Failure(ErrorKind::grammar,
+                    "formatting would change the rules or the comments, so it was not done",
+                    tree.source->name());
+    }
+    std::string next = round == max_rounds ? text : print(result, paragraphs_of(result));
+    if (next == text) {
+      break;
+    }
+    text = std::move(next);
   }
   return text;
 }

@@ -4,7 +4,9 @@
 #include <abnf/text/excerpt.hpp>
 #include <abnf/text/failure.hpp>
 #include <formatter/layout/composer.hpp>
+#include <formatter/layout/filling.hpp>
 #include <formatter/layout/layout_reader.hpp>
+#include <formatter/layout/verifier.hpp>
 #include <formatter/line_ends.hpp>
 
 #include <algorithm>
@@ -15,34 +17,32 @@ namespace {
 
 constexpr std::size_t max_indent_levels = 32;
 
-std::vector<std::string_view> lines_of(std::string_view text) {
-  std::vector<std::string_view> lines;
-  for_each_line(text, [&](std::string_view line) { lines.push_back(line); });
-  return lines;
-}
+/// What is given up when a result fails the check: first the trailing separators of lists with one
+/// item, since `(a,)` may differ from `(a)`, and then the cutting of words.
+struct Caution {
+  bool spares_single_items = false;
+  ProgramReader::Words words = ProgramReader::Words::cut;
+};
 
-/// The offset in `before` of the first token or comment that `after` does not have in its place.
-std::optional<std::uint32_t> first_difference(const ProgramText& before, const ProgramText& after) {
-  const auto end = static_cast<std::uint32_t>(before.text.size());
-  const auto [token, other_token] =
-      std::ranges::mismatch(before.tokens, after.tokens,
-                            [&](Piece one, Piece other) { return before[one] == after[other]; });
-  if (token != before.tokens.end() || other_token != after.tokens.end()) {
-    return token == before.tokens.end() ? end : token->start;
-  }
-  const auto tokens_before = [](const ProgramText& program, Piece comment) {
-    return std::ranges::lower_bound(program.tokens, comment.start, {}, &Piece::start) -
-           program.tokens.begin();
+/// Takes the separators that the layout decides on out of `program`, and plans without them.
+GapPlan plan_without_trailing(const Layout& layout, ProgramText& program, Caution caution) {
+  const auto plan = [&] {
+    GapPlan made = plan_gaps(layout, program);
+    std::erase_if(made.list_ends, [&](const ListEnd& end) {
+      return caution.spares_single_items && end.has_one_item;
+    });
+    return made;
   };
-  const auto [comment, other_comment] =
-      std::ranges::mismatch(before.comments, after.comments, [&](Piece one, Piece other) {
-        return (before[one] == after[other] || lines_of(before[one]) == lines_of(after[other])) &&
-               tokens_before(before, one) == tokens_before(after, other);
-      });
-  if (comment != before.comments.end() || other_comment != after.comments.end()) {
-    return comment == before.comments.end() ? end : comment->start;
+  GapPlan first = plan();
+  if (std::ranges::none_of(first.list_ends, &ListEnd::has_separator)) {
+    return first;
   }
-  return std::nullopt;
+  first.gaps = LargeVector<Gap>();
+  for (const ListEnd& end : first.list_ends) {
+    program.tokens[end.gap - 1] = end.has_separator ? Piece{} : program.tokens[end.gap - 1];
+  }
+  std::erase_if(program.tokens, [](Piece token) { return token.end == 0; });
+  return plan();
 }
 
 /// The line ends inside a token or a comment are kept, so those around them decide.
@@ -73,7 +73,10 @@ public:
                             *GrammarAccess::graph(grammar))),
         reader_(grammar, layout_, options.limits) {}
 
+  [[nodiscard]] const Layout& layout() const { return layout_; }
+
   std::string format_file(std::string_view bytes, std::string_view name) {
+    reader_.start_clock();
     if (bytes.starts_with(utf8_mark)) {
       return std::string(utf8_mark) + format(bytes.substr(utf8_mark.size()), name);
     }
@@ -86,48 +89,59 @@ public:
   }
 
 private:
+  struct Attempt {
+    Result<std::string> result;
+    /// What to try next, if that failed.
+    std::optional<Caution> next;
+  };
+
   std::string format(std::string_view text, std::string_view name) {
-    ProgramText program = value_or_throw(reader_.read(text, name, ProgramReader::Need::tree));
+    Attempt first = attempt(text, name, {});
+    for (std::optional<Caution> caution = first.next; !first.result && caution;) {
+      Attempt later = attempt(text, name, *caution);
+      if (later.result) {
+        return *std::move(later.result);
+      }
+      caution = later.next;
+    }
+    return value_or_throw(std::move(first.result));
+  }
+
+  Attempt attempt(std::string_view text, std::string_view name, Caution caution) {
+    ProgramText program =
+        value_or_throw(reader_.read(text, name, ProgramReader::Need::tree, caution.words));
     require_memory(program.nodes.size() * sizeof(NodeRecord) +
                        program.tokens.size() *
                            (sizeof(Piece) + sizeof(Gap) + 3 * Document::bytes_per_part()),
                    options_.limits.max_memory);
+    const auto indent = static_cast<std::size_t>(layout_.indent);
     const PageSetup page{options_.width == 0 ? layout_.width : options_.width,
-                         max_indent_levels * static_cast<std::size_t>(layout_.indent),
+                         max_indent_levels * indent,
                          line_end_between_tokens(program, options_.newline)};
-    LargeVector<Gap> gaps = plan_gaps(layout_, program);
+    GapPlan plan = plan_without_trailing(layout_, program, caution);
+    fill_lists(plan, program, indent, page, !options_.reflow);
+    std::optional<Meaning> meaning;
+    if (!reader_.has_two_levels() || !plan.list_ends.empty()) {
+      meaning = meaning_of(program, reader_);
+    }
     program.nodes = NodeRecords();
-    std::string result = compose(layout_, program, std::move(gaps), reader_, page,
-                                 options_.newline != Newline::keep);
+    std::string result =
+        compose(layout_, program, plan, reader_, page, options_.newline != Newline::keep);
     result += layout_.has_last_newline && !result.empty() ? page.line_end : "";
 
-    if (result != text) {
-      verify(program, result, name);
+    const Result<void> verdict =
+        result == text
+            ? Result<void>()
+            : verify({program, plan.list_ends, meaning, caution.words, name}, result, reader_);
+    if (verdict) {
+      return {std::move(result), {}};
     }
-    return result;
-  }
-
-  void verify(const ProgramText& program, std::string_view result, std::string_view name) {
-    const Result<ProgramText> again =
-        reader_.read(result, "<formatted>", ProgramReader::Need::tokens);
-    Error error;
-    if (!again) {
-      error = make_error(ErrorKind::grammar,
-                         "the formatted text would not parse, so nothing was written; the "
-                         "grammar does not allow the layout's white space or these line ends",
-                         std::string(name));
-      error.diagnostics.front().notes.push_back(again.error().diagnostics.front());
-      error.diagnostics.front().notes.front().severity = Severity::note;
-      error.diagnostics.front().notes.front().notes.clear();
-    } else if (const std::optional<std::uint32_t> at = first_difference(program, *again)) {
-      error.diagnostics.push_back(
-          diagnose_at(Severity::error, std::string(name), program.text, *at, *at,
-                      "formatting would change the tokens or the comments from here on, so "
-                      "nothing was written"));
-    } else {
-      return;
+    if (std::ranges::any_of(plan.list_ends, &ListEnd::has_one_item)) {
+      return {verdict.error(), Caution{true, caution.words}};
     }
-    throw Failure(std::move(error));
+    return {verdict.error(), program.joints.empty()
+                                 ? std::nullopt
+                                 : std::optional(Caution{false, ProgramReader::Words::whole})};
   }
 
   FormatOptions options_;
@@ -142,6 +156,10 @@ Formatter::~Formatter() = default;
 
 Result<Formatter> Formatter::create(const Grammar& grammar, const FormatOptions& options) {
   return guarded<Formatter>([&] { return Formatter(std::make_unique<State>(grammar, options)); });
+}
+
+std::vector<Diagnostic> Formatter::warnings() const {
+  return state_->layout().warnings;
 }
 
 Result<std::string> Formatter::format(std::string_view text, std::string_view name) {

@@ -13,10 +13,13 @@ const ForwardPass::Move& ForwardPass::advance(LevelId level, std::optional<std::
   const std::uint32_t known = recall(level).number;
   const Move& usual = known != Decisions::unknown ? moves_[known] : work_out(level, {});
   if (*detour < usual.stretch.forks) {
-    return make(work_out(level, std::exchange(detour, std::nullopt)));
+    const Move& other = work_out(level, std::exchange(detour, std::nullopt));
+    make(other);
+    return other;
   }
   *detour -= usual.stretch.forks;
-  return make(usual);
+  make(usual);
+  return usual;
 }
 
 const ForwardPass::Move& ForwardPass::work_out(LevelId level, std::optional<std::uint32_t> detour) {

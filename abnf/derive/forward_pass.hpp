@@ -37,10 +37,14 @@ public:
   const Move& advance(LevelId level) {
     const Decisions::Outcome known = recall(level);
     if (known.number == Decisions::unknown) [[unlikely]] {
-      return make(work_out(level, {}));
+      const Move& move = work_out(level, {});
+      make(move);
+      return move;
     }
     place_ = PlaceId{known.next_state};
-    return change_stack(moves_[known.number]);
+    const Move& move = moves_[known.number];
+    change_stack(move);
+    return move;
   }
   /// `detour` counts down over the forks, and where it runs out, another way is taken.
   const Move& advance(LevelId level, std::optional<std::uint32_t>& detour);
@@ -54,18 +58,17 @@ private:
     return decisions_.find(index_of(place_), index_of(level),
                            [&](std::uint32_t depth) { return call_at(depth); });
   }
-  const Move& make(const Move& move) {
+  void make(const Move& move) {
     place_ = move.next;
-    return change_stack(move);
+    change_stack(move);
   }
-  const Move& change_stack(const Move& move) {
+  void change_stack(const Move& move) {
     for (std::uint32_t pop = 0; pop < move.pops; ++pop) {
       stack_.pop_back();
     }
     for (std::uint32_t push = 0; push < move.push_count; ++push) {
       stack_.push_back(pushes_[move.first_push + push]);
     }
-    return move;
   }
   [[nodiscard]] std::uint32_t call_at(std::uint32_t depth) const {
     return index_of(depth < stack_.size() ? stack_[stack_.size() - 1 - depth] : no_id<OpenCallId>);

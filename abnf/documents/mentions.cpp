@@ -54,6 +54,12 @@ std::vector<RfcNumber> first_rfcs(const std::vector<Citation>& citations) {
   return rfcs;
 }
 
+/// As in "host from RFC 3986", where the name stops at `end`.
+bool credits(std::string_view sentence, std::size_t end, const Citation& citation) {
+  return citation.begin <= end + std::string_view(" from [").size() &&
+         sentence.substr(end).starts_with(" from ");
+}
+
 } // namespace
 
 void MentionIndex::add(std::string_view text, const Citations& citations, Kind kind) {
@@ -112,10 +118,6 @@ void MentionIndex::add_sentence(std::string_view sentence, const Citations& cita
     const bool is_set_off =
         begin > 0 && std::string_view("\"'<`").find(sentence[begin - 1]) != std::string_view::npos;
     const std::size_t end = begin + name.size();
-    // "host from RFC 3986"
-    const bool is_credited = next < cited.size() &&
-                             cited[next].begin <= end + std::string_view(" from [").size() &&
-                             sentence.substr(end).starts_with(" from ");
     const bool is_surely_a_name = is_set_off || name.find('-') != std::string_view::npos;
     const bool is_sure_nearby = is_surely_a_name || is_about_rules;
     const bool is_sure_from_afar =
@@ -129,7 +131,7 @@ void MentionIndex::add_sentence(std::string_view sentence, const Citations& cita
       const bool is_next = index == next && !points_forward(sentence, cited[index]);
       const Distance otherwise = index + 1 == next ? last_citation : same_sentence;
       tie(cited[index].rfc, is_next ? next_citation : otherwise,
-          is_sure_nearby || (is_next && is_credited));
+          is_sure_nearby || (is_next && credits(sentence, end, cited[index])));
     }
     for (const RfcNumber rfc : around) {
       tie(rfc, same_paragraph, is_sure_from_afar);

@@ -47,6 +47,9 @@ public:
       }
       for (const GrammarFile& file : volume.files()) {
         report_syntax(volume, file, lowering);
+        for (const Diagnostic& stand_in : file.stand_ins) {
+          graph_.remarks.push_back({RemarkKind::stand_in, no_id<RuleId>, stand_in});
+        }
         for (const Diagnostic& unread : file.surroundings.unread) {
           if (volume.kind() != Volume::Kind::found) {
             graph_.remarks.push_back({RemarkKind::unread_include, no_id<RuleId>, unread});

@@ -14,7 +14,7 @@ constexpr std::size_t max_rfcs_on_users = 8;
 } // namespace
 
 Clues::Clues(const FileStack& files, const Scope& scope) {
-  for (const auto& [tree, origin, surroundings] : files) {
+  for (const auto& [tree, origin, surroundings, stand_ins] : files) {
     const Citations& citations = surroundings.citations;
     read_names(tree, scope);
     read_comments(tree, citations);

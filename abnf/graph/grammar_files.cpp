@@ -33,8 +33,10 @@ public:
       if (directive.kind != DirectiveKind::import) {
         continue;
       }
-      if (const auto imported = imports_.open(
-              file, {read.tree.source.get(), directive.arguments.front()}, grammar_ending)) {
+      const std::optional<NamedFile> imported = imports_.open(
+          file, {read.tree.source.get(), directive.arguments.front()}, grammar_ending);
+      std::ranges::move(imports_.take_warnings(), std::back_inserter(read.stand_ins));
+      if (imported) {
         add(*imported, FileKind::automatic,
             origin == RuleOrigin::library ? origin : RuleOrigin::imported);
       }

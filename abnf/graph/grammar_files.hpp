@@ -19,6 +19,8 @@ struct GrammarFile {
   RuleOrigin origin = RuleOrigin::grammar;
   /// For a grammar file, at most the number in its name.
   Surroundings surroundings;
+  /// Warnings about imports at which another file stood in for a missing one.
+  std::vector<Diagnostic> stand_ins = {};
 };
 
 /// Files that share one set of names. Each lies over those before it.

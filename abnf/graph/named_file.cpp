@@ -28,25 +28,61 @@ std::optional<NamedFile> open_supplied(const std::string& name, const FileSuppli
                : std::nullopt;
 }
 
-std::optional<NamedFile> open_import(const NamedFile& importer, std::string_view name,
-                                     std::string_view ending) {
-  if (importer.supplier) {
-    const std::filesystem::path beside = std::filesystem::path(importer.name).parent_path() / name;
-    if (auto supplied =
-            open_supplied(beside.lexically_normal().generic_string(), importer.supplier)) {
-      return supplied;
-    }
-  } else if (!importer.is_shipped) {
-    const std::filesystem::path beside = (importer.path.parent_path() / name).lexically_normal();
-    if (is_file(beside)) {
-      return open_path(beside == "-" ? "./-" : beside.string());
-    }
-  }
-  return open_shipped(name, ending);
-}
-
 [[noreturn]] void fail_at(Location location, std::string message) {
   throw Failure({ErrorKind::grammar, {location.diagnose(Severity::error, std::move(message))}, {}});
+}
+
+NamedFile open_imported_path(const std::filesystem::path& path, Location quoted) {
+  try {
+    return open_path(path == "-" ? "./-" : path.string());
+  } catch (const Failure& failure) {
+    const std::string message =
+        "cannot import " + quote_text(path.string()) + ": " + failure.error().message();
+    throw Failure({failure.error().kind, {quoted.diagnose(Severity::error, message)}, {}});
+  }
+}
+
+/// Something is there, or a folder on the way cannot be searched.
+bool may_be_file(const std::filesystem::path& path) {
+  std::error_code problem;
+  static_cast<void>(std::filesystem::status(path, problem));
+  return is_file(path) || problem == std::errc::permission_denied;
+}
+
+NamedFile open_import(const NamedFile& importer, Location quoted, std::string_view ending,
+                      std::vector<Diagnostic>& warnings) {
+  const std::string_view name = quoted.text().substr(1, quoted.text().size() - 2);
+  const std::filesystem::path home =
+      importer.supplier ? std::filesystem::path(importer.name) : importer.path;
+  const std::filesystem::path spelled = (home.parent_path() / name).lexically_normal();
+  const bool is_on_disk = !importer.supplier && !importer.is_shipped;
+  const std::filesystem::path beside = is_on_disk ? path_beside(home, name) : spelled;
+  if (auto supplied = importer.supplier ? open_supplied(beside.generic_string(), importer.supplier)
+                                        : std::nullopt) {
+    return *std::move(supplied);
+  }
+  std::optional<NamedFile> shipped = open_shipped(name, ending);
+  if (is_on_disk && (shipped ? is_file(beside) : may_be_file(beside))) {
+    return open_imported_path(beside, quoted);
+  }
+  // Stored grammars may rely on either stand-in, so neither is an error.
+  const std::string absent = "there is no file " + quote_text(beside.string());
+  if (is_on_disk && is_file(spelled)) {
+    warnings.push_back(quoted.diagnose(Severity::warning,
+                                       absent + ", so " + quote_text(spelled.string()) +
+                                           " is imported, which lies beside a link to this file"));
+    return open_imported_path(spelled, quoted);
+  }
+  if (!shipped) {
+    fail_at(quoted, "cannot import " + quote_text(name) + ": " + absent +
+                        ", and no shipped one of that name");
+  }
+  if (!importer.is_shipped && name.ends_with(ending)) {
+    warnings.push_back(quoted.diagnose(
+        Severity::warning, absent + ", so the shipped one is imported; if that is meant, write " +
+                               quote_text(name.substr(0, name.size() - ending.size()))));
+  }
+  return *std::move(shipped);
 }
 
 } // namespace
@@ -98,14 +134,9 @@ void ImportChain::leave() {
 }
 
 std::optional<NamedFile> ImportChain::open(const NamedFile& importer, Location quoted,
-                                           std::string_view ending) const {
+                                           std::string_view ending) {
   import_depth_limit.check(open_.size(), quoted);
-  const std::string_view name = quoted.text().substr(1, quoted.text().size() - 2);
-  std::optional<NamedFile> file = open_import(importer, name, ending);
-  if (!file) {
-    fail_at(quoted, "cannot import " + quote_text(name) +
-                        ": there is no such file beside this one, and no shipped one of that name");
-  }
+  std::optional<NamedFile> file = open_import(importer, quoted, ending, warnings_);
   const std::string identity = file->identity();
   if (auto link = std::ranges::find(open_, identity, &Link::identity); link != open_.end()) {
     std::string cycle;

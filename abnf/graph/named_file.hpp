@@ -9,6 +9,7 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace abnf {
@@ -46,7 +47,9 @@ public:
   /// What `importer` means by the name in `quoted`: a file beside it, or else a shipped one.
   /// Nothing if that has been read already. Throws a `Failure` if it is missing or closes a cycle.
   [[nodiscard]] std::optional<NamedFile> open(const NamedFile& importer, Location quoted,
-                                              std::string_view ending) const;
+                                              std::string_view ending);
+  /// For the imports since the last call at which another file stood in for a missing one.
+  [[nodiscard]] std::vector<Diagnostic> take_warnings() { return std::exchange(warnings_, {}); }
 
 private:
   struct Link {
@@ -56,6 +59,7 @@ private:
 
   std::vector<Link> open_;
   std::set<std::string> done_;
+  std::vector<Diagnostic> warnings_;
 };
 
 } // namespace abnf

@@ -120,6 +120,7 @@ enum class RemarkKind : std::uint8_t {
   interpreted_prose,
   unread_include,
   rival_definition,
+  stand_in,
 };
 
 /// Something about how the files were read that a user should know, and that stops nothing.

@@ -20,7 +20,7 @@ using Comments = std::unordered_map<std::string, Location>;
 /// The comments that look like definitions, as in `a = b; b = "x";`.
 Comments commented_definitions(const FileStack& files) {
   Comments found;
-  for (const auto& [file, origin, surroundings] : files) {
+  for (const auto& [file, origin, surroundings, stand_ins] : files) {
     for (const Span comment : file.comments) {
       const std::string_view text = file.source->text(comment);
       const std::size_t begin = std::min(text.find_first_not_of("; \t"), text.size());

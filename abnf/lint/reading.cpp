@@ -25,6 +25,15 @@ void report_remarks(LintContext& lint) {
   }
 }
 
+void report_doubtful_imports(LintContext& lint) {
+  report_remarks<RemarkKind::doubtful_import>(lint);
+  for (const Remark& remark : lint.graph().remarks) {
+    if (remark.kind == RemarkKind::stand_in) {
+      lint.report(remark.rule, remark.diagnostic).diagnostic.severity = Severity::note;
+    }
+  }
+}
+
 void report_interpreted_prose(LintContext& lint) {
   report_remarks<RemarkKind::interpreted_prose>(lint);
   for (const SyntaxTree* file : lint.files()) {
@@ -69,7 +78,7 @@ const Check doubtful_import{
      "that has it. A pointer or a comment that cites the RFC settles it, and so does --with. The "
      "example needs -L with a folder that has RFC 3261 and RFC 3986.",
      "This builds on RFC 3261 and RFC 3986.\n\n   server = \"@\" host\n"},
-    report_remarks<RemarkKind::doubtful_import>};
+    report_doubtful_imports};
 
 const Check broken_pointer{{"broken-pointer", Severity::warning, true,
                             "Prose that cites an RFC for a rule that it lacks.",

@@ -35,7 +35,7 @@ std::vector<Detour> detours_to_try(std::vector<ForkedRegion> regions, std::size_
 Matcher::Matcher(std::shared_ptr<const RuleGraph> graph, RuleId start, MatchOptions options)
     : graph_(std::move(graph)), start_(start), options_(std::move(options)),
       kept_(options_.keep.empty() ? 0 : graph_->rules.size(), false),
-      budget_(std::make_unique<Budget>(options_.limits, options_.free_work)) {
+      budget_(std::make_unique<Budget>(options_.limits, options_.free_work, options_.input_start)) {
   if (options_.encoding == Encoding::automatic) {
     options_.encoding = default_encoding(*graph_);
   }

@@ -37,6 +37,8 @@ struct MatchOptions {
   std::uint64_t free_work = Budget::default_free_work;
   /// Of the same graph. Without one, the matcher shares its tables with nobody.
   std::shared_ptr<TableStore> tables = {};
+  /// Without one, each pass has the whole timeout.
+  InputStart input_start = {};
 };
 
 class InputReader;
@@ -60,6 +62,13 @@ public:
   [[nodiscard]] RuleId start() const { return start_; }
   [[nodiscard]] bool has_tokens() const { return graph_->has_two_levels(start_); }
   [[nodiscard]] const Limits& limits() const { return options_.limits; }
+  [[nodiscard]] const InputStart& input_start() const { return options_.input_start; }
+  /// Starts the timeout that its passes, and the matchers made from it, share.
+  void start_clock() {
+    if (options_.limits.timeout) {
+      *options_.input_start = std::chrono::steady_clock::now();
+    }
+  }
   /// They hold from the next input on.
   void set_limits(const Limits& limits);
   /// One like this, with caches of its own.

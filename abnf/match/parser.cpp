@@ -18,6 +18,7 @@ MatchOptions options_or_fault(const Grammar& grammar, const ParseOptions& option
                               Result<void>& fault) {
   MatchOptions match;
   fault = guarded<void>([&] { match = match_options(grammar, options); });
+  match.input_start = std::make_shared<InputStart::element_type>();
   return match;
 }
 
@@ -32,6 +33,13 @@ struct Parser::State {
   /// Runs `work` on a new input, and names that in an error that has no file.
   template <class T, class Work>
   Result<T> run(std::string_view name, const Work& work) {
+    matcher.start_clock();
+    return resume<T>(name, work);
+  }
+
+  /// The same, on the clock of the input that has been fed.
+  template <class T, class Work>
+  Result<T> resume(std::string_view name, const Work& work) {
     if (stream) [[unlikely]] {
       stream.reset();
     }
@@ -175,7 +183,7 @@ bool Parser::feed(std::string_view piece) {
 Result<void> Parser::finish(std::string_view name) {
   feed({});
   Result<Stream> ended = *std::move(state_->stream);
-  return state_->run<void>(name, [&] {
+  return state_->resume<void>(name, [&] {
     if (!ended) {
       throw Failure(ended.error());
     }

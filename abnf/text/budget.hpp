@@ -5,9 +5,14 @@
 
 #include <chrono>
 #include <cstdint>
+#include <memory>
 #include <utility>
 
 namespace abnf {
+
+/// When the work on an input began. Where several passes or budgets serve one input, its owner sets
+/// this, and they share one timeout.
+using InputStart = std::shared_ptr<std::chrono::steady_clock::time_point>;
 
 class Budget {
 public:
@@ -15,8 +20,8 @@ public:
   static constexpr std::uint64_t default_free_work = 100'000'000;
 
   /// Any input may take `free_work`, beside what its length earns.
-  explicit Budget(Limits limits, std::uint64_t free_work = default_free_work)
-      : free_work_(free_work) {
+  explicit Budget(Limits limits, std::uint64_t free_work = default_free_work, InputStart start = {})
+      : free_work_(free_work), shared_start_(std::move(start)) {
     set_limits(std::move(limits));
   }
 
@@ -30,7 +35,7 @@ public:
     input_bytes_ = 0;
     next_check_ = check_interval;
     if (is_watched_) {
-      started_ = std::chrono::steady_clock::now();
+      started_ = shared_start_ ? *shared_start_ : std::chrono::steady_clock::now();
       check();
     }
   }
@@ -69,6 +74,7 @@ private:
   /// By a clock, or by someone who may cancel.
   bool is_watched_ = false;
   std::uint64_t free_work_;
+  InputStart shared_start_;
   std::uint64_t earlier_work_ = 0;
   std::chrono::steady_clock::time_point started_;
   std::uint64_t work_ = 0;

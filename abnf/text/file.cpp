@@ -44,6 +44,17 @@ std::string display_name(const std::string& path) {
   return path == "-" ? "<stdin>" : path;
 }
 
+std::filesystem::path path_beside(const std::filesystem::path& path,
+                                  const std::filesystem::path& name) {
+  namespace fs = std::filesystem;
+  std::error_code problem;
+  const fs::path spelled = (path.parent_path() / name).lexically_normal();
+  const fs::path real_file = fs::canonical(path.empty() ? "." : path, problem);
+  const fs::path folder = path.empty() ? real_file : real_file.parent_path();
+  const fs::path real = problem ? fs::path() : fs::weakly_canonical(folder / name, problem);
+  return real.empty() || real == fs::weakly_canonical("." / spelled, problem) ? spelled : real;
+}
+
 void check_file_size(const std::string& path, std::uint64_t size, std::uint64_t max_size) {
   if (size <= max_size) {
     return;

@@ -29,7 +29,7 @@ RuleTexts::File::File(const SyntaxTree& tree)
 
 std::string RuleTexts::preface(const SyntaxTree& tree) {
   const File& file = file_of(tree);
-  return file.style.print(std::span(file.paragraphs).first(file.preface_size), page, false);
+  return file.style.print(std::span(file.paragraphs).first(file.preface_size), page);
 }
 
 std::string RuleTexts::of(const Rule& rule) {
@@ -47,8 +47,8 @@ std::string RuleTexts::of(const Rule& rule) {
       });
     } else {
       text.append(text.empty() ? "" : "\n")
-          .append(file.style.print(std::span(file.paragraphs).subspan(first, last + 1 - first),
-                                   page, false));
+          .append(
+              file.style.print(std::span(file.paragraphs).subspan(first, last + 1 - first), page));
     }
   }
   return text;

@@ -15,13 +15,42 @@
 namespace abnf {
 namespace {
 
+std::size_t line_start(std::string_view text, std::size_t at) {
+  return text.substr(0, at).find_last_of("\r\n") + 1;
+}
+
+/// Of the line that holds `at`.
+std::size_t indentation_at(std::string_view text, std::size_t at) {
+  const std::size_t start = line_start(text, at);
+  return std::min(text.find_first_not_of(" \t", start), at) - start;
+}
+
+/// Whether each later line of the comment starts with a star under that of its opening mark.
+bool has_stars_in_line(std::string_view text, Piece comment) {
+  const std::string_view body = text.substr(comment.start, comment.end - comment.start);
+  const std::size_t star = body.substr(0, 3).find('*');
+  std::size_t end = body.find('\n');
+  if (star == std::string_view::npos || end == std::string_view::npos || end < star) {
+    return false;
+  }
+  const std::size_t start = line_start(text, comment.start);
+  const std::size_t column = count_characters(text.substr(start, comment.start - start)) + star;
+  for (; end != std::string_view::npos; end = body.find('\n', end + 1)) {
+    const std::size_t first = body.find_first_not_of(" \t", end + 1);
+    if (first != end + 1 + column || body[first] != '*') {
+      return false;
+    }
+  }
+  return true;
+}
+
 class Composer {
 public:
-  Composer(const Layout& layout, const ProgramText& program, LargeVector<Gap> gaps,
-           ProgramReader& reader, const PageSetup& page, bool converts_comments)
+  Composer(const Layout& layout, const ProgramText& program, GapPlan& plan, ProgramReader& reader,
+           const PageSetup& page, bool converts_comments)
       : layout_(layout), program_(program), reader_(reader), page_(page),
-        converts_comments_(converts_comments), gaps_(std::move(gaps)), comments_(program.comments) {
-  }
+        converts_comments_(converts_comments), gaps_(std::move(plan.gaps)),
+        list_ends_(plan.list_ends), comments_(program.comments) {}
 
   std::string compose() && {
     std::size_t parts = 4 * comments_.size();
@@ -34,11 +63,17 @@ public:
       const auto text_end = static_cast<std::uint32_t>(program_.text.size());
       token_ = is_last() ? Piece{text_end, text_end} : program_.tokens[index_];
       repeat(gap.ended_groups, &Document::end_group);
+      if (!list_ends_.empty() && list_ends_.front().gap == index_) {
+        if (const TrailingRule& rule = *list_ends_.front().rule; rule.ends_broken_list) {
+          document_.text_if_broken(rule.text);
+        }
+        list_ends_ = list_ends_.subspan(1);
+      }
       if (has_comment()) {
         write_gap_with_comments(gap);
       } else {
         change_indents(gap);
-        repeat(gap.closed_indents, &Document::dedent);
+        dedent(gap.closed_indents);
         document_.gap(is_first() || is_last() ? Spacing::tight : plain_spacing(gap));
       }
       repeat(gap.begun_groups, &Document::begin_group);
@@ -71,9 +106,15 @@ private:
     }
   }
 
+  void dedent(std::uint32_t count) {
+    repeat(count, &Document::dedent);
+    is_block_.resize(is_block_.size() - count);
+  }
+
   void change_indents(const Gap& gap) {
-    repeat(gap.ended_indents, &Document::dedent);
+    dedent(gap.ended_indents);
     for (std::uint32_t count = 0; count < gap.begun_indents; ++count) {
+      is_block_.push_back(gap.claim.spacing >= Spacing::newline);
       document_.indent(layout_.indent);
     }
   }
@@ -94,6 +135,9 @@ private:
   /// `may_end_line` says that the layout might break the line after it.
   void write_comment(Spacing before, std::int32_t offset, bool may_end_line) {
     std::string_view text = program_[comments_.front()];
+    const Document::Lines lines = has_stars_in_line(program_.text, comments_.front())
+                                      ? Document::Lines::starred
+                                      : Document::Lines::verbatim;
     written_to_ = comments_.front().end;
     comments_ = comments_.subspan(1);
     if (converts_comments_ && text.find_first_of("\r\n") != std::string_view::npos) {
@@ -107,10 +151,10 @@ private:
     // Its weight must not depend on a break that the first formatting may add.
     if (breaks_ahead() > 0 || (may_end_line && !has_comment())) {
       before == Spacing::space ? document_.weightless_text(" ") : document_.gap(before, offset);
-      document_.weightless_text(text);
+      document_.weightless_text(text, lines);
     } else {
       document_.gap(before, offset);
-      document_.text(text);
+      document_.text(text, lines);
     }
   }
 
@@ -153,6 +197,29 @@ private:
     return gap.claim.spacing <= Spacing::space && !is_at_block ? layout_.indent : 0;
   }
 
+  /// Those that belong to the code above. Where a block ends without a bracket, their indentation
+  /// tells, if the author's code has any.
+  void write_closing_comments(const Gap& gap) {
+    const std::string_view text = program_.text;
+    const std::size_t outer = is_last() ? 0 : indentation_at(text, token_.start);
+    const bool ends_block = gap.ended_indents > 0 && gap.closed_indents == 0 && is_block_.back() &&
+                            indentation_at(text, program_.tokens[index_ - 1].start) > outer;
+    if (!ends_block && !comments_close_paragraph()) {
+      return;
+    }
+    while (has_comment()) {
+      const std::size_t breaks = breaks_ahead();
+      if (breaks > 0 &&
+          (ends_block ? indentation_at(text, comments_.front().start) <= outer : breaks > 1)) {
+        return;
+      }
+      write_comment(breaks == 0   ? Spacing::space
+                    : breaks == 1 ? Spacing::newline
+                                  : Spacing::blank,
+                    0, false);
+    }
+  }
+
   void write_gap_with_comments(const Gap& gap) {
     Spacing spacing = is_first() || is_last() ? Spacing::newline : gap.claim.spacing;
     const std::int32_t offset = continuation_indent(gap);
@@ -161,10 +228,8 @@ private:
     } else {
       write_trailing_comments(spacing);
     }
-    if (!is_first() && (spacing == Spacing::blank || is_last()) && comments_close_paragraph()) {
-      while (has_comment() && breaks_ahead() < 2) {
-        write_comment(breaks_ahead() == 0 ? Spacing::space : Spacing::newline, 0, false);
-      }
+    if (!is_first() && (spacing == Spacing::blank || is_last()) && has_comment()) {
+      write_closing_comments(gap);
     }
     change_indents(gap);
     bool has_own_line = is_first();
@@ -181,7 +246,7 @@ private:
       has_own_line = true;
       write_comment(before, offset, false);
     }
-    repeat(gap.closed_indents, &Document::dedent);
+    dedent(gap.closed_indents);
     if (is_last()) {
       return;
     }
@@ -208,7 +273,10 @@ private:
   const PageSetup& page_;
   bool converts_comments_;
   LargeVector<Gap> gaps_;
+  /// By open indent: whether its lines always break.
+  std::vector<bool> is_block_;
   /// Those not yet written.
+  std::span<const ListEnd> list_ends_;
   std::span<const Piece> comments_;
 
   Document document_;
@@ -221,9 +289,9 @@ private:
 
 } // namespace
 
-std::string compose(const Layout& layout, const ProgramText& program, LargeVector<Gap> gaps,
+std::string compose(const Layout& layout, const ProgramText& program, GapPlan& plan,
                     ProgramReader& reader, const PageSetup& page, bool converts_comments) {
-  return Composer(layout, program, std::move(gaps), reader, page, converts_comments).compose();
+  return Composer(layout, program, plan, reader, page, converts_comments).compose();
 }
 
 } // namespace abnf

@@ -3,6 +3,8 @@
 // everywhere make their claims on the gaps beside it.
 #include <formatter/layout/gaps.hpp>
 
+#include <formatter/layout/list_items.hpp>
+
 #include <algorithm>
 #include <bitset>
 #include <span>
@@ -15,26 +17,34 @@ constexpr std::uint32_t no_gap = 0xFFFF'FFFF;
 class GapPlanner {
 public:
   GapPlanner(const Layout& layout, const ProgramText& program)
-      : layout_(layout), program_(program), gaps_(program.tokens.size() + 1) {
+      : layout_(layout), program_(program) {
+    gaps_.resize(program.tokens.size() + 1);
+    for (const std::uint32_t joint : program.joints) {
+      const auto token = std::ranges::lower_bound(program.tokens, joint, {}, &Piece::start);
+      if (token != program.tokens.end() && token->start == joint) {
+        gaps_[static_cast<std::size_t>(token - program.tokens.begin())].claim.spacing =
+            Spacing::tight;
+      }
+    }
     for (const auto& [text, part] : layout.texts) {
       longest_text_ = std::max(longest_text_, text.size());
       first_bytes_.set(static_cast<unsigned char>(text.front()));
     }
-    frames_.push_back({nullptr, nullptr, 0, 0, no_gap});
+    frames_.push_back({nullptr, nullptr, 0, 0, no_gap, 0});
   }
 
-  LargeVector<Gap> plan() && {
+  GapPlan plan() && {
     const NodeRecords& nodes = program_.nodes;
     for (std::size_t index = 0; index < nodes.size();) {
       const NodeRecord& node = nodes[index];
       const Role role = layout_.rules[node.rule].role;
-      while (!open_.empty() && open_.back() + open_.back()->size <= &node) {
+      while (!open_.empty() && open_.back().node + open_.back().node->size <= &node) {
         close_node();
       }
       take_tokens_before(node.start);
       const bool has_tokens =
           next_ < program_.tokens.size() && program_.tokens[next_].start < node.end;
-      if (has_tokens) {
+      if (has_tokens && (index == 0 || layout_.rules[node.rule].is_named())) {
         open_node(node);
       }
       index += has_tokens && role == Role::none ? 1 : node.size;
@@ -42,7 +52,7 @@ public:
     while (!open_.empty()) {
       close_node();
     }
-    return std::move(gaps_);
+    return std::move(plan_);
   }
 
 private:
@@ -54,6 +64,14 @@ private:
     std::size_t first_span;
     /// Before the first operator of a chain.
     std::uint32_t chain_gap;
+    std::size_t first_mark;
+    /// Those after a mark of its call chain.
+    std::size_t calls = 0;
+  };
+
+  struct OpenNode {
+    const NodeRecord* node;
+    std::uint32_t first_gap;
   };
 
   struct OpenSpan {
@@ -116,6 +134,12 @@ private:
 
   void begin_part(PartId part, bool is_token) {
     close_spans(part, is_token);
+    has_closed_list_ = lists_.begin_part(part, next_, frames_.size());
+    if (Frame& frame = frames_.back(); frame.section != nullptr && frame.section->call_chain) {
+      marks_.insert(marks_.end(), part == frame.section->call_chain->mark ? 1 : 0, next_);
+      frame.calls +=
+          part == frame.section->call_chain->call && marks_.size() > frame.first_mark ? 1U : 0U;
+    }
     for_each_rules(part, [&](const PartRules& rules) {
       claim(rules.before);
       for (const PairRule& pair : rules.pairs) {
@@ -134,7 +158,8 @@ private:
     });
   }
 
-  void end_part(PartId part) {
+  void end_part(PartId part, std::uint32_t first_gap) {
+    lists_.end_part(part, first_gap, next_, frames_.size());
     if (std::ranges::find(ended_, part) == ended_.end()) {
       ended_.push_back(part);
     }
@@ -143,6 +168,8 @@ private:
       for (const SpanRule& span : rules.spans) {
         if (span.kind == SpanRule::Kind::indent) {
           begin_span(span);
+        } else if (span.kind == SpanRule::Kind::list && !(has_closed_list_ && span.to == part)) {
+          lists_.open(*frames_.back().section, span, next_, frames_.size());
         }
       }
     });
@@ -166,7 +193,7 @@ private:
       ++next_;
       ended_.clear();
       if (part != no_id<PartId>) {
-        end_part(part);
+        end_part(part, next_ - 1);
       }
     }
   }
@@ -177,13 +204,15 @@ private:
       begin_part(rule.part, false);
     }
     if (rule.section != no_id<SectionId>) {
-      frames_.push_back({&node, &layout_.sections[rule.section], next_, spans_.size(), no_gap});
+      frames_.push_back(
+          {&node, &layout_.sections[rule.section], next_, spans_.size(), no_gap, marks_.size()});
     }
-    open_.push_back(&node);
+    open_.push_back({&node, next_});
   }
 
   void close_node() {
-    const NodeRecord& node = *open_.back();
+    const NodeRecord& node = *open_.back().node;
+    const std::uint32_t first_gap = open_.back().first_gap;
     open_.pop_back();
     take_tokens_before(node.end);
     const RuleLayout& rule = layout_.rules[node.rule];
@@ -191,11 +220,31 @@ private:
       close_frame();
     }
     if (rule.part != no_id<PartId>) {
-      end_part(rule.part);
+      end_part(rule.part, first_gap);
     }
   }
 
+  void close_call_chain(const Frame& frame) {
+    if (Frame& outer = frames_.back();
+        outer.section == frame.section && outer.first_gap == frame.first_gap) {
+      outer.calls += frame.calls;
+      return;
+    }
+    const CallChain& chain = *frame.section->call_chain;
+    if (frame.calls >= chain.least_calls) {
+      for (const std::uint32_t mark : std::span(marks_).subspan(frame.first_mark)) {
+        Claim& claim = gaps_[mark].claim;
+        claim = claim.priority < chain.priority ? Claim{chain.priority, Spacing::softline, true}
+                                                : claim;
+      }
+      add_group(frame.first_gap, next_);
+      add_indent_to_here(marks_[frame.first_mark]);
+    }
+    marks_.resize(frame.first_mark);
+  }
+
   void close_frame() {
+    lists_.leave(frames_.size());
     const Frame frame = frames_.back();
     frames_.pop_back();
     for (; spans_.size() > frame.first_span; spans_.pop_back()) {
@@ -208,6 +257,9 @@ private:
     }
     if (frame.section->is_group) {
       add_group(frame.first_gap, next_);
+    }
+    if (marks_.size() > frame.first_mark) {
+      close_call_chain(frame);
     }
     if (frame.chain_gap == no_gap) {
       return;
@@ -228,10 +280,16 @@ private:
   std::size_t longest_text_ = 0;
   std::bitset<256> first_bytes_;
 
-  LargeVector<Gap> gaps_;
+  GapPlan plan_;
+  LargeVector<Gap>& gaps_ = plan_.gaps;
+  ListItems lists_{plan_};
+  /// By the last part, which may be what opens such a list too.
+  bool has_closed_list_ = false;
+  /// The gaps before the marks of the open call chains.
+  std::vector<std::uint32_t> marks_;
   /// The next token, and so the gap before it.
   std::uint32_t next_ = 0;
-  std::vector<const NodeRecord*> open_;
+  std::vector<OpenNode> open_;
   std::vector<Frame> frames_;
   std::vector<OpenSpan> spans_;
   /// The parts that end with the last token.
@@ -240,7 +298,7 @@ private:
 
 } // namespace
 
-LargeVector<Gap> plan_gaps(const Layout& layout, const ProgramText& program) {
+GapPlan plan_gaps(const Layout& layout, const ProgramText& program) {
   return GapPlanner(layout, program).plan();
 }
 

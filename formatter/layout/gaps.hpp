@@ -17,6 +17,30 @@ struct Gap {
   std::uint32_t closed_indents = 0;
 };
 
-[[nodiscard]] LargeVector<Gap> plan_gaps(const Layout& layout, const ProgramText& program);
+/// The end of a list with items, for which the layout has a `trailing`.
+struct ListEnd {
+  /// Before the closing bracket.
+  std::uint32_t gap = 0;
+  const TrailingRule* rule = nullptr;
+  bool has_separator = false;
+  bool has_one_item = false;
+};
+
+/// A list that fills its lines.
+struct FilledList {
+  /// Before each item.
+  std::vector<std::uint32_t> gaps;
+  /// Before the closing bracket.
+  std::uint32_t end = 0;
+};
+
+struct GapPlan {
+  LargeVector<Gap> gaps;
+  /// In the order of the text.
+  std::vector<ListEnd> list_ends;
+  std::vector<FilledList> filled_lists;
+};
+
+[[nodiscard]] GapPlan plan_gaps(const Layout& layout, const ProgramText& program);
 
 } // namespace abnf

@@ -29,11 +29,29 @@ struct PairRule {
 };
 
 struct SpanRule {
-  enum class Kind : std::uint8_t { group, indent };
+  enum class Kind : std::uint8_t { group, indent, list };
 
   Kind kind;
   /// Where this is none, or does not come, the span runs to the end of the section's rule.
   PartId to;
+  /// Of a list.
+  PartId separator = no_id<PartId>;
+};
+
+/// For the separator after a list's last item.
+struct TrailingRule {
+  PartId separator;
+  std::string text;
+  /// Else there is never one.
+  bool ends_broken_list = false;
+};
+
+/// Marks before which a run such as `a.f().g()` breaks, if it has enough calls.
+struct CallChain {
+  PartId mark;
+  PartId call;
+  std::size_t least_calls = 0;
+  std::uint32_t priority = 0;
 };
 
 /// All that one section says about one part.
@@ -51,6 +69,10 @@ struct Section {
   bool is_group = false;
   /// May be shorter than the number of parts.
   std::vector<PartRules> parts;
+  std::vector<TrailingRule> trailing;
+  /// Its lists fill their lines if every item is one of these parts, or if none is named.
+  std::optional<std::vector<PartId>> filled_items;
+  std::optional<CallChain> call_chain;
 
   [[nodiscard]] const PartRules* find(PartId part) const {
     return index_of(part) < parts.size() ? &parts[index_of(part)] : nullptr;
@@ -63,6 +85,10 @@ struct RuleLayout {
   Role role = Role::none;
   PartId part = no_id<PartId>;
   SectionId section = no_id<SectionId>;
+
+  [[nodiscard]] bool is_named() const {
+    return role != Role::none || part != no_id<PartId> || section != no_id<SectionId>;
+  }
 };
 
 struct Layout {
@@ -76,14 +102,13 @@ struct Layout {
   /// By text in lower case.
   std::unordered_map<std::string, PartId> texts;
   IdVector<SectionId, Section> sections{1};
+  std::vector<Diagnostic> warnings;
 
   /// The rules that a tree needs nodes for.
   [[nodiscard]] std::vector<RuleId> named_rules() const {
     std::vector<RuleId> named;
     for (const RuleId id : rules.ids()) {
-      const RuleLayout& rule = rules[id];
-      if (rule.role != Role::none || rule.part != no_id<PartId> ||
-          rule.section != no_id<SectionId>) {
+      if (rules[id].is_named()) {
         named.push_back(id);
       }
     }

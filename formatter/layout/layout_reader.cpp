@@ -51,6 +51,16 @@ std::string_view unquoted(std::string_view text) {
   return text.substr(1, text.size() - 2);
 }
 
+/// With that separator, or with any if it is none.
+bool has_list(const Section& section, PartId separator) {
+  return std::ranges::any_of(section.parts, [&](const PartRules& rules) {
+    return std::ranges::any_of(rules.spans, [&](const SpanRule& span) {
+      return span.kind == SpanRule::Kind::list &&
+             (separator == no_id<PartId> || span.separator == separator);
+    });
+  });
+}
+
 class LayoutReader {
 public:
   explicit LayoutReader(const RuleGraph& graph)
@@ -61,6 +71,12 @@ public:
 
   Layout read(const NamedFile& file) && {
     read_file(file);
+    for (const auto& [section, separator, objection] : needed_lists_) {
+      if (!has_list(layout_.sections[section], separator)) {
+        error_.diagnostics.push_back(objection);
+      }
+    }
+    layout_.warnings = imports_.take_warnings();
     if (!error_.diagnostics.empty()) {
       throw Failure(std::move(error_));
     }
@@ -77,11 +93,21 @@ private:
     std::vector<SectionId> sections;
   };
 
-  void report(Node node, std::string message) {
+  /// A statement that is about a list, which may be declared later.
+  struct NeededList {
+    SectionId section;
+    PartId separator;
+    Diagnostic objection;
+  };
+
+  [[nodiscard]] Diagnostic diagnose(Node node, std::string message) const {
     const Span span{static_cast<std::uint32_t>(node.start()),
                     static_cast<std::uint32_t>(node.end())};
-    error_.diagnostics.push_back(
-        place_.source->diagnose(Severity::error, span, std::move(message)));
+    return place_.source->diagnose(Severity::error, span, std::move(message));
+  }
+
+  void report(Node node, std::string message) {
+    error_.diagnostics.push_back(diagnose(node, std::move(message)));
   }
 
   void read_file(const NamedFile& file) {
@@ -130,6 +156,10 @@ private:
     } else if (place_.sections == std::vector{Layout::everywhere}) {
       report(statement,
              "this is about one rule, so it needs a line such as \"in block:\" above it");
+    } else if (kind == "trailing") {
+      set_trailing(statement, words);
+    } else if (kind == "filled-list") {
+      set_filling(statement, words);
     } else {
       apply_in_section(kind, words);
     }
@@ -148,10 +178,40 @@ private:
         add_claim(Spacing::space, false, sign);
         change(sign, [](PartRules& rules) { rules.is_chain_operator = true; });
       }
+    } else if (kind == "call-chain") {
+      const CallChain chain{part(words[0]), part(words[2]), number(words[1], 0, max_width),
+                            ++priority_};
+      for (const SectionId section : place_.sections) {
+        layout_.sections[section].call_chain = chain;
+      }
     } else {
       for (const SectionId section : place_.sections) {
         layout_.sections[section].is_group = true;
       }
+    }
+  }
+
+  void set_trailing(Node statement, Words words) {
+    const TrailingRule rule{text_part(words[0]), std::string(unquoted(words[0].text())),
+                            words[1].text() == "broken"};
+    for (const SectionId section : place_.sections) {
+      std::vector<TrailingRule>& rules = layout_.sections[section].trailing;
+      std::erase_if(rules,
+                    [&](const TrailingRule& old) { return old.separator == rule.separator; });
+      rules.push_back(rule);
+      needed_lists_.push_back(
+          {section, rule.separator,
+           diagnose(statement, "this needs a \"list\" with that separator, in the same rule")});
+    }
+  }
+
+  void set_filling(Node statement, Words words) {
+    std::vector<PartId> items;
+    std::ranges::transform(words, std::back_inserter(items), [&](Node word) { return part(word); });
+    for (const SectionId section : place_.sections) {
+      layout_.sections[section].filled_items = items;
+      needed_lists_.push_back(
+          {section, no_id<PartId>, diagnose(statement, "this needs a \"list\" in the same rule")});
     }
   }
 
@@ -172,14 +232,19 @@ private:
     return found ? layout_.rules[*found] : unknown_rule_;
   }
 
-  PartId part(Node node) {
-    const Node word = *node.children().begin();
-    PartId& id = word.rule() == "name"
-                     ? rule(word).part
-                     : layout_.texts.try_emplace(to_lower(unquoted(word.text())), no_id<PartId>)
-                           .first->second;
+  PartId numbered(PartId& id) {
     id = id == no_id<PartId> ? id_at<PartId>(part_count_++) : id;
     return id;
+  }
+
+  PartId text_part(Node text) {
+    return numbered(
+        layout_.texts.try_emplace(to_lower(unquoted(text.text())), no_id<PartId>).first->second);
+  }
+
+  PartId part(Node node) {
+    const Node word = *node.children().begin();
+    return word.rule() == "name" ? numbered(rule(word).part) : text_part(word);
   }
 
   void set_roles(Words words) {
@@ -234,16 +299,17 @@ private:
     change(right, [&](PartRules& rules) { rules.pairs.push_back(pair); });
   }
 
-  void add_span(SpanRule::Kind kind, PartId from, PartId to) {
+  void add_span(SpanRule::Kind kind, PartId from, PartId to, PartId separator = no_id<PartId>) {
     change(from, [&](PartRules& rules) {
       std::erase_if(rules.spans, [&](const SpanRule& span) { return span.kind == kind; });
-      rules.spans.push_back({kind, to});
+      rules.spans.push_back({kind, to, separator});
     });
   }
 
   void add_list(PartId open, PartId separator, PartId close) {
     add_span(SpanRule::Kind::group, open, close);
     add_span(SpanRule::Kind::indent, open, close);
+    add_span(SpanRule::Kind::list, open, close, separator);
     add_claim(Spacing::tight, true, separator);
     add_claim(Spacing::line, false, separator);
     add_claim(Spacing::softline, false, open);
@@ -258,6 +324,7 @@ private:
   Error error_;
   ImportChain imports_;
   Place place_;
+  std::vector<NeededList> needed_lists_;
   RuleLayout unknown_rule_;
   std::size_t part_count_ = 0;
   std::size_t entries_ = 0;
@@ -284,6 +351,12 @@ NamedFile open_layout(const std::string& path, const RuleGraph& graph) {
   }
   if (!grammar.path.empty() && std::filesystem::exists(beside, ignored)) {
     return open_named(beside.string(), layout_ending);
+  }
+  // The grammar may be a link to the file that has the layout beside it.
+  if (const auto real =
+          std::filesystem::canonical(grammar.path, ignored).replace_extension(layout_ending);
+      !ignored && is_file(real)) {
+    return open_named(real.string(), layout_ending);
   }
   throw Failure(
       ErrorKind::usage,

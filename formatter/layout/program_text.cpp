@@ -16,15 +16,47 @@ bool is_blank(char byte) {
   return byte == ' ' || byte == '\n' || byte == '\t' || byte == '\r';
 }
 
-MatchOptions options_for(const Grammar& grammar, RuleId start, const Layout& layout,
-                         const Limits& limits) {
+/// Beside those that the layout names: with one level, all that can stand outside its tokens and
+/// comments, but for plain white space.
+std::vector<RuleId> rules_to_keep(const Grammar& grammar, const Layout& layout,
+                                  const IdVector<RuleId, DataBlanks>& blanks) {
+  std::vector<RuleId> kept = layout.named_rules();
+  if (blanks.empty()) {
+    return kept;
+  }
+  const RuleGraph& graph = *GrammarAccess::graph(grammar);
+  IdVector<RuleId, std::vector<RuleId>> uses(graph.rules.size());
+  for (const Expr& expr : graph.exprs) {
+    if (expr.kind == ExprKind::reference) {
+      uses[expr.owner].push_back(expr.rule);
+    }
+  }
+  RuleFlags is_seen(graph.rules.size(), false);
+  for (std::vector<RuleId> pending{GrammarAccess::start(grammar)}; !pending.empty();) {
+    const RuleId rule = pending.back();
+    pending.pop_back();
+    const Role role = layout.rules[rule].role;
+    if (is_seen[rule] || role == Role::token || role == Role::comment) {
+      continue;
+    }
+    is_seen[rule] = true;
+    kept.insert(kept.end(), blanks[rule].is_white ? 0 : 1, rule);
+    kept.insert(kept.end(), blanks[rule].children.begin(), blanks[rule].children.end());
+    pending.insert(pending.end(), uses[rule].begin(), uses[rule].end());
+  }
+  return kept;
+}
+
+MatchOptions options_for(const Grammar& grammar, RuleId start, std::vector<RuleId> keep,
+                         const Limits& limits, InputStart input_start) {
   MatchOptions options;
   options.tables = GrammarAccess::tables(grammar.rules());
   // UTF-16 has been decoded by now.
   options.encoding = default_encoding(*GrammarAccess::graph(grammar)) == Encoding::utf16
                          ? Encoding::utf8
                          : Encoding::automatic;
-  options.keep = layout.named_rules();
+  options.input_start = std::move(input_start);
+  options.keep = std::move(keep);
   options.keep.push_back(start);
   options.limits = limits;
   options.expands_tokens = false;
@@ -47,17 +79,17 @@ void add_comment(ProgramText& program, Piece comment) {
   }
 }
 
-/// Text that no named rule covers, such as a keyword in a one-level rule.
-void add_words(ProgramText& program, std::uint32_t start, std::uint32_t end) {
-  while (start < end) {
-    std::uint32_t stop = start;
-    while (stop < end && !is_blank(program.text[stop])) {
-      ++stop;
+/// Marks and the spaces of other scripts may be white space; words are not.
+void note_dropped_words(ProgramText& program, Piece space) {
+  for (std::uint32_t at = space.start; at < space.end && !program.dropped;) {
+    const Decoded character = decode_utf8(program[{at, space.end}]);
+    const char32_t value = character.value;
+    if (is_letter(value) || is_digit(value) ||
+        (character.length > 1 && value >= 0xC0 && value != 0x1680 && value != 0x180E &&
+         value != 0xFEFF && (value < 0x2000 || value > 0x3000))) {
+      program.dropped = at;
     }
-    if (stop > start) {
-      program.tokens.push_back({start, stop});
-    }
-    start = stop + 1;
+    at += static_cast<std::uint32_t>(character.length);
   }
 }
 
@@ -66,17 +98,23 @@ void add_words(ProgramText& program, std::uint32_t start, std::uint32_t end) {
 ProgramReader::ProgramReader(const Grammar& grammar, const Layout& layout, const Limits& limits)
     : layout_(layout),
       has_two_levels_(GrammarAccess::graph(grammar)->has_two_levels(GrammarAccess::start(grammar))),
+      data_blanks_(has_two_levels_ ? IdVector<RuleId, DataBlanks>()
+                                   : find_data_blanks(*GrammarAccess::graph(grammar), layout)),
+      cutter_(*GrammarAccess::graph(grammar), layout),
       matcher_(GrammarAccess::graph(grammar), GrammarAccess::start(grammar),
-               options_for(grammar, GrammarAccess::start(grammar), layout, limits)) {
+               options_for(grammar, GrammarAccess::start(grammar),
+                           rules_to_keep(grammar, layout, data_blanks_), limits,
+                           std::make_shared<InputStart::element_type>())) {
   for (const RuleId rule : layout.rules.ids()) {
     if (has_two_levels_ && layout.rules[rule].role == Role::space) {
       spaces_.emplace_back(GrammarAccess::graph(grammar), rule,
-                           options_for(grammar, rule, layout, limits));
+                           options_for(grammar, rule, {}, limits, matcher_.input_start()));
     }
   }
 }
 
-Result<ProgramText> ProgramReader::read(std::string_view text, std::string_view name, Need need) {
+Result<ProgramText> ProgramReader::read(std::string_view text, std::string_view name, Need need,
+                                        Words words) {
   ProgramText program{text, {}, {}, {}};
   if (!has_two_levels_ || need == Need::tree || !matcher_.cut_into_pieces(text)) {
     std::optional<NodeRecords> nodes = matcher_.parse(text);
@@ -86,7 +124,7 @@ Result<ProgramText> ProgramReader::read(std::string_view text, std::string_view 
     program.nodes = *std::move(nodes);
   }
   if (!has_two_levels_) {
-    cut_at_nodes(program);
+    cut_at_nodes(program, words);
     return program;
   }
   Pieces pieces = matcher_.take_pieces();
@@ -98,14 +136,37 @@ Result<ProgramText> ProgramReader::read(std::string_view text, std::string_view 
 }
 
 void ProgramReader::add_skipped(ProgramText& program, Piece skipped) {
-  if (!std::ranges::all_of(program[skipped], is_blank) &&
-      std::ranges::none_of(spaces_,
-                           [&](Matcher& space) { return space.matches(program[skipped]); })) {
+  if (std::ranges::all_of(program[skipped], is_blank)) {
+    return;
+  }
+  if (std::ranges::any_of(spaces_,
+                          [&](Matcher& space) { return space.matches(program[skipped]); })) {
+    note_dropped_words(program, skipped);
+  } else {
     add_comment(program, skipped);
   }
 }
 
-void ProgramReader::cut_at_nodes(ProgramText& program) const {
+/// Text that no named rule covers, such as a keyword in a one-level rule.
+void ProgramReader::add_words(ProgramText& program, Piece stretch, Words words) const {
+  for (std::uint32_t start = stretch.start; start < stretch.end; ++start) {
+    std::uint32_t stop = start;
+    while (stop < stretch.end && !is_blank(program.text[stop])) {
+      ++stop;
+    }
+    while (start < stop) {
+      const std::uint32_t end =
+          words == Words::whole || stop - start == 1
+              ? stop
+              : start + static_cast<std::uint32_t>(cutter_.first_token(program[{start, stop}]));
+      program.tokens.push_back({start, end});
+      program.joints.insert(program.joints.end(), end < stop ? 1 : 0, end);
+      start = end;
+    }
+  }
+}
+
+void ProgramReader::cut_at_nodes(ProgramText& program, Words words) const {
   struct Open {
     std::uint32_t end;
     std::size_t after;
@@ -115,14 +176,16 @@ void ProgramReader::cut_at_nodes(ProgramText& program) const {
       {static_cast<std::uint32_t>(program.text.size()), program.nodes.size() + 1, false}};
   std::uint32_t done = 0;
   const auto advance_to = [&](std::uint32_t offset) {
-    add_words(program, open.back().is_space ? offset : done, offset);
+    open.back().is_space ? note_dropped_words(program, {done, offset})
+                         : add_words(program, {done, offset}, words);
     done = offset;
   };
   for (std::size_t index = 0; index < program.nodes.size();) {
     const NodeRecord& node = program.nodes[index];
     const Role role = layout_.rules[node.rule].role;
-    advance_to(node.start);
-    if (role == Role::token || role == Role::comment) {
+    if (!layout_.rules[node.rule].is_named() && node.rule != matcher_.start()) {
+      ++index;
+    } else if (advance_to(node.start); role == Role::token || role == Role::comment) {
       if (role == Role::comment) {
         add_comment(program, {node.start, node.end});
       } else if (node.start < node.end) {

@@ -48,8 +48,9 @@ FormatProperties::FormatProperties(const std::string& language)
     : grammar_(value_or_throw(Grammar::load(language))), has_comments_(language != "json"),
       has_two_levels_(
           GrammarAccess::graph(grammar_)->has_two_levels(GrammarAccess::start(grammar_))),
-      parser_(grammar_), formatter_(value_or_throw(Formatter::create(
-                             grammar_, {.newline = Newline::lf, .layout = {}, .limits = {}}))),
+      parser_(grammar_),
+      formatter_(value_or_throw(Formatter::create(
+          grammar_, {.newline = Newline::lf, .layout = {}, .limits = {}, .reflow = true}))),
       layout_(read_layout(open_layout({}, *GrammarAccess::graph(grammar_)),
                           *GrammarAccess::graph(grammar_))),
       reader_(grammar_, layout_, {}) {}

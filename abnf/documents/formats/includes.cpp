@@ -47,9 +47,9 @@ std::string Includes::obstacle_at(const std::filesystem::path& path) const {
 bool Includes::read(const DocumentFile& from, const Include& include,
                     const std::function<void(const DocumentFile&)>& use) {
   include_count_limit.check(++count_, include.location);
-  // Not normalised, since `..` leads elsewhere after a symbolic link. `-` alone is standard input.
-  const std::filesystem::path folder = from.path.parent_path();
-  const std::filesystem::path path = (folder.empty() ? "." : folder) / include.target;
+  std::filesystem::path path = path_beside(from.path, include.target);
+  // `-` alone is standard input.
+  path = path == "-" ? "./-" : path;
   std::string obstacle = obstacle_in(include.target, from);
   obstacle = obstacle.empty() ? obstacle_at(path) : obstacle;
   if (!obstacle.empty()) {

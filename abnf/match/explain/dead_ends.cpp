@@ -37,6 +37,7 @@ DeadEnds::DeadEnds(const Matcher& matcher)
     MatchOptions options;
     options.encoding = matcher.encoding();
     options.limits = matcher.limits();
+    options.input_start = matcher.input_start();
     relaxed_.emplace(relaxed, matcher.start(), options);
   }
 }

@@ -25,6 +25,7 @@ OtherRules::OtherRules(const Matcher& matcher)
   std::erase(entries_, start_);
   options_.encoding = matcher.encoding();
   options_.limits = matcher.limits();
+  options_.input_start = matcher.input_start();
   options_.free_work = max_work_per_rule;
   std::vector<RuleId> faulty;
   for (const Fault& fault : graph_->faults) {

@@ -197,7 +197,7 @@ std::size_t fix_file(const std::string& path, const LintOptions& options, Report
   if (fixed.is_document) {
     leave("a document is never rewritten");
   } else if (fixed.edits > 0) {
-    replace_file(path, fixed.bytes);
+    replace_file(path, fixed.bytes, report);
   }
   return fixed.edits;
 }

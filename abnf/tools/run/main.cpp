@@ -199,6 +199,12 @@ void run(CommandLine& line, Console& console) {
   if (!settings.inputs.empty()) {
     parse_inputs(*rules, settings, coverage.get(), console);
   }
+  if (const auto start = rules && settings.inputs.empty()
+                             ? std::optional(rules->starting_at(settings.load.start_rule))
+                             : std::nullopt;
+      start && *start) {
+    static_cast<void>(with_warnings_shown(**start, console));
+  }
   const std::string totals = run_cases(rules, settings, coverage.get(), console);
   if (coverage) {
     coverage->print(console.report());

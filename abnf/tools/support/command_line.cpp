@@ -5,6 +5,7 @@
 #include <abnf/tools/support/descriptor.hpp>
 #include <abnf/tools/support/manual.hpp>
 #include <abnf/tools/support/option_slips.hpp>
+#include <abnf/tools/support/posix.hpp>
 
 #include <fmt/format.h>
 
@@ -195,6 +196,7 @@ std::vector<std::string> CommandLine::parse() {
 
 int run_command(const CommandInfo& info, int argc, char** argv,
                 const std::function<void(CommandLine&, Console&)>& work) {
+  posix::occupy_standard_descriptors();
   Console console{std::string(info.name)};
   Report& report = console.report();
   try {

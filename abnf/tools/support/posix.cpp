@@ -5,7 +5,11 @@
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
 
+#include <algorithm>
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
@@ -45,19 +49,45 @@ std::error_code close_after_writing(Descriptor file, std::error_code of_writing)
   return of_writing ? of_writing : of_closing;
 }
 
-std::error_code fill_like(const struct stat& original, Descriptor file, std::string_view content) {
-  const int number = number_of(file);
-  // Only root may give a file away, but anyone may keep its group.
-  [[maybe_unused]] const bool has_owner =
+/// An access control list is one of them. Those that cannot be set are the system's own.
+void copy_attributes([[maybe_unused]] const char* from, [[maybe_unused]] int to) {
+#ifdef __linux__
+  constexpr std::size_t max_size = 1U << 16U;
+  // The folder may have passed on a list that the original does not have.
+  fremovexattr(to, "system.posix_acl_access");
+  std::string names(max_size, '\0');
+  names.resize(
+      static_cast<std::size_t>(std::max<ssize_t>(listxattr(from, names.data(), max_size), 0)));
+  std::string value(names.empty() ? 0 : max_size, '\0');
+  for (std::size_t at = 0; at < names.size(); at = names.find('\0', at) + 1) {
+    if (const ssize_t size = getxattr(from, &names[at], value.data(), max_size); size >= 0) {
+      fsetxattr(to, &names[at], value.data(), static_cast<std::size_t>(size), 0);
+    }
+  }
+#endif
+}
+
+/// Whether the file now has the original's owner and group.
+bool give_to_owner(const struct stat& original, int number) {
+  // Failing that, anyone may keep a group that they are in.
+  [[maybe_unused]] const bool has_group =
       fchown(number, original.st_uid, original.st_gid) == 0 ||
       fchown(number, static_cast<uid_t>(-1), original.st_gid) == 0;
-  if (const std::error_code error = write_all(file, content)) {
-    return error;
-  }
-  return error_if(fchmod(number, original.st_mode & 07777U) != 0 || fsync(number) != 0);
+  struct stat made{};
+  return fstat(number, &made) == 0 && made.st_uid == original.st_uid &&
+         made.st_gid == original.st_gid;
 }
 
 } // namespace
+
+void occupy_standard_descriptors() {
+  for (const int number : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(number, F_GETFD) < 0 &&
+        open("/dev/null", number == STDIN_FILENO ? O_WRONLY : O_RDONLY) != number) {
+      _exit(2);
+    }
+  }
+}
 
 bool is_terminal(Descriptor file) {
   return isatty(number_of(file)) != 0;
@@ -140,24 +170,36 @@ std::error_code overwrite(const std::filesystem::path& path, std::string_view co
   return close_after_writing(file, write_all(file, content));
 }
 
-std::error_code replace(const std::filesystem::path& path, std::string_view content) {
+bool is_read_only(const std::filesystem::path& path) {
+  struct stat status{};
+  return (stat(path.c_str(), &status) == 0 && (status.st_mode & 0222U) == 0) ||
+         (faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) != 0 && errno == EACCES);
+}
+
+Replacement replace(const std::filesystem::path& path, std::string_view content) {
   struct stat original{};
   if (const std::error_code error = error_if(stat(path.c_str(), &original) != 0)) {
-    return error;
+    return {error};
   }
   std::string sibling = (path.parent_path() / ".abnf-XXXXXX").string();
-  const Descriptor file{mkstemp(sibling.data())};
-  if (const std::error_code error = error_if(number_of(file) < 0)) {
-    return error;
+  const int number = mkstemp(sibling.data());
+  if (const std::error_code error = error_if(number < 0)) {
+    return {error};
   }
-  std::error_code error = close_after_writing(file, fill_like(original, file, content));
+  const bool has_owner = give_to_owner(original, number);
+  std::error_code error = write_all(Descriptor{number}, content);
+  if (!error) {
+    copy_attributes(path.c_str(), number);
+    error = error_if(fchmod(number, original.st_mode & 07777U) != 0 || fsync(number) != 0);
+  }
+  error = close_after_writing(Descriptor{number}, error);
   if (!error) {
     error = error_if(std::rename(sibling.c_str(), path.c_str()) != 0);
   }
   if (error) {
     unlink(sibling.c_str());
   }
-  return error;
+  return {error, !has_owner};
 }
 
 } // namespace abnf::tools::posix

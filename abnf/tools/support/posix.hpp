@@ -14,6 +14,9 @@ namespace abnf::tools::posix {
 /// An open file.
 enum class Descriptor : int { standard_input, standard_output, standard_error };
 
+/// Gives each standard descriptor that is closed a stand-in that fails in the same way. Otherwise a
+/// file that is opened later would get its number, and the messages that are meant for it.
+void occupy_standard_descriptors();
 [[nodiscard]] bool is_terminal(Descriptor file);
 
 [[nodiscard]] Descriptor open_to_read(const std::filesystem::path& path, std::error_code& error);
@@ -39,7 +42,15 @@ void write_to_standard_error(std::string_view bytes);
 /// Makes the file if there is none.
 [[nodiscard]] std::error_code overwrite(const std::filesystem::path& path,
                                         std::string_view content);
-/// Writes and syncs a sibling with the same owner and mode, and renames it to `path`.
-[[nodiscard]] std::error_code replace(const std::filesystem::path& path, std::string_view content);
+/// Root may write anything, so a file that nobody else may write counts too.
+[[nodiscard]] bool is_read_only(const std::filesystem::path& path);
+
+struct Replacement {
+  std::error_code error;
+  /// Only root may give a file away.
+  bool has_new_owner = false;
+};
+/// Writes and syncs a sibling with the same owner, mode and attributes, and renames it to `path`.
+[[nodiscard]] Replacement replace(const std::filesystem::path& path, std::string_view content);
 
 } // namespace abnf::tools::posix

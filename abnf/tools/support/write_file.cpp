@@ -13,7 +13,7 @@ void write_file(const std::string& path, std::string_view content) {
   }
 }
 
-void replace_file(const std::string& path, std::string_view content) {
+void replace_file(const std::string& path, std::string_view content, Report& report) {
   const auto failure = [&](const std::string& cause) {
     return Failure(ErrorKind::file, "cannot write the file, which is unchanged: " + cause, path);
   };
@@ -22,8 +22,21 @@ void replace_file(const std::string& path, std::string_view content) {
   if (unresolved || !std::filesystem::is_regular_file(real, unresolved)) {
     throw failure("it is not a regular file");
   }
-  if (const std::error_code error = posix::replace(real, content)) {
-    throw failure(error.message());
+  if (posix::is_read_only(real)) {
+    throw failure("it is read-only");
+  }
+  const posix::Replacement done = posix::replace(real, content);
+  if (done.error) {
+    throw failure(done.error.message());
+  }
+  if (done.has_new_owner) {
+    report.add(Diagnostic{Severity::warning,
+                          path,
+                          {},
+                          "the file was rewritten, and its owner or group is now yours, since only "
+                          "root can keep another's",
+                          {},
+                          {}});
   }
 }
 

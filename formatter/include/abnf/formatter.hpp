@@ -33,6 +33,8 @@ struct FormatOptions {
   /// For other languages: a layout file. Empty for `NAME.layout` beside the grammar.
   std::string layout;
   Limits limits;
+  /// The author's rows and columns count for nothing, so one grammar has one form.
+  bool reflow = false;
 };
 
 /// `name` stands in diagnostics.
@@ -43,6 +45,9 @@ struct FormatOptions {
 /// Whether the file `name` is a document, which is for `extract_abnf`, and not for `format_abnf`.
 [[nodiscard]] Result<bool> holds_document(std::string_view text, std::string_view name,
                                           FileKind kind = FileKind::automatic);
+
+/// Whether a text that reads as ABNF has what settings and programs that do so lack.
+[[nodiscard]] Result<bool> is_plainly_abnf(std::string_view text);
 
 /// The grammar in a document, as a formatted file of its own in UTF-8. Fails on a broken rule.
 [[nodiscard]] Result<std::string> extract_abnf(std::string_view document,
@@ -72,6 +77,9 @@ public:
   Formatter(Formatter&&) noexcept;
   Formatter& operator=(Formatter&&) noexcept;
   ~Formatter();
+
+  /// About the layout's imports.
+  [[nodiscard]] std::vector<Diagnostic> warnings() const;
 
   [[nodiscard]] Result<std::string> format(std::string_view text,
                                            std::string_view name = "<input>");

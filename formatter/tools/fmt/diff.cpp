@@ -26,6 +26,22 @@ struct Edit {
   std::string_view line;
 };
 
+/// A name that is not plain text is quoted as in C, which `patch` and git both read.
+std::string name_for_patch(std::string_view name) {
+  if (escape_text(name) == name && name.find_first_of("\"\\\t") == std::string_view::npos &&
+      !name.starts_with(' ') && !name.ends_with(' ')) {
+    return std::string(name);
+  }
+  std::string quoted = "\"";
+  for (const char byte : name) {
+    const auto value = static_cast<unsigned char>(byte);
+    quoted += value < ' ' || value > '~' || byte == '"' || byte == '\\'
+                  ? fmt::format("\\{:03o}", value)
+                  : std::string(1, byte);
+  }
+  return quoted + '"';
+}
+
 /// With their line ends.
 std::vector<std::string_view> split_lines(std::string_view text) {
   std::vector<std::string_view> lines;
@@ -123,7 +139,7 @@ void print_diff(std::string_view name, std::string_view before, std::string_view
     Round(old_rest, new_rest).run(old_rest, new_rest, edits);
   }
   // A tab ends the name for `patch`, which would otherwise stop at a space.
-  out << fmt::format("--- {0}\t(original)\n+++ {0}\t(formatted)\n", escape_text(name));
+  out << fmt::format("--- {0}\t(original)\n+++ {0}\t(formatted)\n", name_for_patch(name));
   std::size_t old_line = 0;
   std::size_t new_line = 0;
   for (std::size_t at = 0, done = 0; at < edits.size(); ++at) {

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <abnf/formatter.hpp>
+#include <abnf/tools/support/console.hpp>
 
 #include <map>
 #include <mutex>
 #include <optional>
+#include <set>
 #include <vector>
 
 namespace abnf::tools {
@@ -20,7 +22,7 @@ struct LanguageSettings {
 class Languages {
 public:
   /// Throws a `Failure` when the grammar that was named, or its layout, is unusable.
-  Languages(const LanguageSettings& settings, std::size_t workers);
+  Languages(const LanguageSettings& settings, std::size_t workers, Console& console);
 
   [[nodiscard]] bool has_endings() const { return !by_ending_.empty(); }
   /// Whether a walk through a folder takes this file.
@@ -28,16 +30,20 @@ public:
 
   /// Each `worker` is one thread. Throws a `Failure`.
   [[nodiscard]] std::string format(std::size_t worker, const std::string& name,
-                                   std::string_view bytes);
+                                   std::string_view bytes, Report& report);
 
 private:
-  Formatter& formatter(std::size_t worker, const std::string& language);
+  Formatter& formatter(std::size_t worker, const std::string& language, Report& report);
   [[nodiscard]] std::string format_grammar(const std::string& name, std::string_view bytes) const;
+  /// For a file whose ending says nothing.
+  [[nodiscard]] std::string format_unknown(const std::string& name, std::string_view bytes) const;
 
   const LanguageSettings& settings_;
   /// From an ending, with its dot, to a grammar as `Grammar::load` takes it.
   std::map<std::string, std::string> by_ending_;
   std::mutex loading_;
+  /// The languages whose layout has had its warnings shown.
+  std::set<std::string> warned_;
   std::map<std::string, Grammar> grammars_;
   std::vector<std::map<std::string, Formatter>> formatters_;
 };

@@ -30,7 +30,8 @@ CommandInfo command_info() {
           "format ABNF grammars, and programs in any language that has a layout",
           "[FILE|FOLDER...]",
           "Prints the canonical form of each FILE, or of standard input. The language comes from "
-          "--grammar, else from the file's ending, else it is ABNF. A FOLDER is walked for known "
+          "--grammar, else from the file's ending, else it is ABNF if it plainly is. A FOLDER is "
+          "walked for known "
           "endings. Every result is parsed again and compared before it is written.",
           "0 if all is well, 1 if a file does not parse or --check or --diff finds a change, 2 on "
           "trouble: usage, a file that cannot be read or written, an unusable grammar or layout, "
@@ -55,6 +56,7 @@ void add_options(CommandLine& line, Settings& settings) {
            [&](const std::string& path) { settings.format.layout = path; });
   line.add_flag({0, "align", "", "For ABNF: line up the = of neighbouring rules"},
                 settings.format.align);
+  line.add_flag({0, "reflow", "", "Ignore the author's rows and columns"}, settings.format.reflow);
   line.add_flag(
       {0, "extract", "",
        "Print the grammar in a document as a file of its own; with -L, also what it borrows"},
@@ -87,7 +89,7 @@ void deliver(const Settings& settings, const std::string& name, std::string_view
   } else if (before == after) {
     return;
   } else if (settings.in_place) {
-    replace_file(name, after);
+    replace_file(name, after, report);
   } else if (report.raise(Status::no); settings.diffs) {
     print_diff(name, before, after, report.out());
   } else {
@@ -114,7 +116,7 @@ void run(CommandLine& line, Console& console) {
   }
   check_usage(settings, paths);
   settings.format.strict = settings.load.strict;
-  Languages languages(settings, worker_count(settings.jobs));
+  Languages languages(settings, worker_count(settings.jobs), console);
   std::vector<std::string> files;
   for (const std::string& path : paths) {
     if (std::error_code ignored; path == "-" || !fs::is_directory(path, ignored)) {
@@ -146,7 +148,7 @@ void run(CommandLine& line, Console& console) {
           }
           const std::string before = InputFile(path).read_rest(settings.format.limits.max_memory);
           console.count_bytes(before.size());
-          deliver(settings, name, before, languages.format(worker, name, before), report);
+          deliver(settings, name, before, languages.format(worker, name, before, report), report);
         });
       });
       console.count_item();

@@ -1,0 +1,174 @@
+#include <formatter/layout/verifier.hpp>
+
+#include <abnf/text/excerpt.hpp>
+#include <abnf/text/failure.hpp>
+#include <abnf/text/notes.hpp>
+#include <abnf/text/unicode.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace abnf {
+namespace {
+
+/// Without the indentation of those that start with a star.
+std::vector<std::string_view> lines_of(std::string_view text) {
+  std::vector<std::string_view> lines;
+  for_each_line(text, [&](std::string_view line) {
+    const std::size_t first = line.find_first_not_of(" \t");
+    lines.push_back(first < line.size() && line[first] == '*' ? line.substr(first) : line);
+  });
+  return lines;
+}
+
+/// The offset in `before` of the first token or comment that `after` does not have in its place.
+std::optional<std::uint32_t> first_difference(const ProgramText& before, const ProgramText& after) {
+  const auto end = static_cast<std::uint32_t>(before.text.size());
+  const auto [token, other_token] =
+      std::ranges::mismatch(before.tokens, after.tokens,
+                            [&](Piece one, Piece other) { return before[one] == after[other]; });
+  if (token != before.tokens.end() || other_token != after.tokens.end()) {
+    return token == before.tokens.end() ? end : token->start;
+  }
+  const auto tokens_before = [](const ProgramText& program, Piece comment) {
+    return std::ranges::lower_bound(program.tokens, comment.start, {}, &Piece::start) -
+           program.tokens.begin();
+  };
+  const auto [comment, other_comment] =
+      std::ranges::mismatch(before.comments, after.comments, [&](Piece one, Piece other) {
+        return (before[one] == after[other] || lines_of(before[one]) == lines_of(after[other])) &&
+               tokens_before(before, one) == tokens_before(after, other);
+      });
+  if (comment != before.comments.end() || other_comment != after.comments.end()) {
+    return comment == before.comments.end() ? end : comment->start;
+  }
+  return std::nullopt;
+}
+
+void drop_trailing_separators(ProgramText& program, std::span<const ListEnd> ends) {
+  std::size_t kept = 0;
+  for (const Piece token : program.tokens) {
+    if (!ends.empty() && ends.front().gap == kept) {
+      const bool is_separator = program[token] == ends.front().rule->text;
+      ends = ends.subspan(1);
+      if (is_separator) {
+        continue;
+      }
+    }
+    program.tokens[kept++] = token;
+  }
+  program.tokens.resize(kept);
+}
+
+class Verifier {
+public:
+  Verifier(const Original& original, ProgramReader& reader)
+      : original_(original), reader_(reader) {}
+
+  Result<void> run(std::string_view result) {
+    if (const std::optional<std::uint32_t> at = original_.program.dropped) {
+      return refusal({*at, *at}, "formatting would drop this text",
+                     "the layout's \"spaces\" names a rule that is more than white space; a "
+                     "comment needs \"comments\"");
+    }
+    Result<ProgramText> again =
+        reader_.read(result, "<formatted>",
+                     original_.meaning ? ProgramReader::Need::tree : ProgramReader::Need::tokens,
+                     original_.words);
+    if (!again) {
+      return unparsable(again.error().diagnostics.front());
+    }
+    if (!original_.list_ends.empty()) {
+      drop_trailing_separators(*again, original_.list_ends);
+    }
+    if (const std::optional<std::uint32_t> at = first_difference(original_.program, *again)) {
+      return refusal({*at, *at}, "formatting would change the tokens or the comments from here on",
+                     advice_on_data());
+    }
+    return original_.meaning ? compare_meanings(meaning_of(*again, reader_)) : Result<void>();
+  }
+
+private:
+  [[nodiscard]] Error refusal(Piece place, const std::string& cause, std::string advice) const {
+    Error error{ErrorKind::grammar, {}, {}};
+    error.diagnostics.push_back(diagnose_at(Severity::error, std::string(original_.name),
+                                            original_.program.text, place.start, place.end,
+                                            cause + ", so nothing was written"));
+    if (!advice.empty()) {
+      add_note(error.diagnostics.front(), std::move(advice));
+    }
+    return error;
+  }
+
+  [[nodiscard]] std::string advice_on(const Landmark& lost) const {
+    return reader_.has_two_levels()
+               ? "a trailing separator has a meaning here, so the layout's \"trailing\" cannot "
+                 "apply"
+               : fmt::format("the layout probably lacks \"{}\"",
+                             lacking_statement(lost, original_.program.text, reader_));
+  }
+
+  /// Blanks that are data and in no token are the likeliest cause of any failure.
+  [[nodiscard]] std::string advice_on_data() const {
+    if (!original_.meaning) {
+      return {};
+    }
+    const auto blank = std::ranges::find_if(*original_.meaning, &Landmark::blank);
+    return blank == original_.meaning->end() ? "" : advice_on(*blank);
+  }
+
+  [[nodiscard]] Error unparsable(Diagnostic mismatch) const {
+    Error error = make_error(
+        ErrorKind::grammar,
+        fmt::format("the formatted text would not parse, so nothing was written; the grammar does "
+                    "not allow the layout's white space{} or these line ends",
+                    original_.list_ends.empty() ? "" : ", its trailing separators"),
+        std::string(original_.name));
+    mismatch.severity = Severity::note;
+    mismatch.notes.clear();
+    error.diagnostics.front().notes.push_back(std::move(mismatch));
+    if (std::string advice = advice_on_data(); !advice.empty()) {
+      add_note(error.diagnostics.front(), std::move(advice));
+    }
+    return error;
+  }
+
+  [[nodiscard]] Result<void> compare_meanings(const Meaning& after) const {
+    const Meaning& before = *original_.meaning;
+    auto [one, other] = std::ranges::mismatch(before, after);
+    if (one == before.end() && other == after.end()) {
+      return {};
+    }
+    // Where a blank or a node was added, what stands there in the original is to blame.
+    const bool has_gained_blank =
+        other != after.end() && other->blank != 0 && (one == before.end() || one->blank == 0);
+    Landmark lost = one != before.end() ? *one
+                    : before.empty()    ? Landmark{other->rule, 0, 0, {}}
+                                        : before.back();
+    if (has_gained_blank) {
+      lost = {other->rule, 0, 0, {lost.place.start, lost.place.start}, other->blank};
+    } else if (lost.blank == 0 && lost.start == lost.end) {
+      // A node without tokens is there for the blank inside it.
+      const auto blank = std::ranges::find_if(one, before.end(), &Landmark::blank);
+      lost = blank != before.end() && blank->place.start < lost.place.end ? *blank : lost;
+    }
+    return refusal(
+        lost.place,
+        fmt::format("formatting would change {} {}",
+                    lost.blank == 0 ? "the extent of this" : "white space that is part of this",
+                    reader_.graph().rules[lost.rule].name),
+        advice_on(lost));
+  }
+
+  const Original& original_;
+  ProgramReader& reader_;
+};
+
+} // namespace
+
+Result<void> verify(const Original& original, std::string_view result, ProgramReader& reader) {
+  return Verifier(original, reader).run(result);
+}
+
+} // namespace abnf
