@@ -128,6 +128,30 @@ std::string Forgiver::advice_on_character(std::string_view input, std::size_t of
                      fmt::join(std::vector<unsigned char>(bytes.begin(), bytes.end()), " "));
 }
 
+std::string Forgiver::advice_on_encoding(std::string_view input, bool forgives,
+                                         bool is_forgivable) {
+  const Encoding own = own_.encoding();
+  const bool is_utf16 = guess_utf16(input).has_value();
+  const bool is_ascii =
+      std::ranges::all_of(input, [](char byte) { return static_cast<unsigned char>(byte) < 0x80; });
+  for (const Encoding other : {Encoding::utf8, Encoding::latin1, Encoding::utf16}) {
+    const bool is_own = other == own || (other == Encoding::latin1 && own == Encoding::bytes);
+    const bool differs = other == Encoding::utf16 ? is_utf16 : !is_ascii || own == Encoding::utf16;
+    if (is_own || !differs) {
+      continue;
+    }
+    const Reading reading = best_reading(input, other);
+    const bool needs_forgiving = reading.repair && !forgives;
+    if (reading.matches && (!is_forgivable || !needs_forgiving)) {
+      return fmt::format("the input would match in another encoding, with --encoding {}{}{}",
+                         flag_value(other), needs_forgiving ? " --forgive" : "",
+                         other == Encoding::latin1 && !needs_forgiving ? " or --encoding bytes"
+                                                                       : "");
+    }
+  }
+  return {};
+}
+
 std::vector<std::string> Forgiver::advice(std::string_view input, std::size_t offset,
                                           bool forgives) {
   const Encoding own = own_.encoding();
@@ -145,24 +169,9 @@ std::vector<std::string> Forgiver::advice(std::string_view input, std::size_t of
     sentences.push_back(
         fmt::format("the input would match {}; --forgive accepts it as it is", describe(repair)));
   }
-  const bool is_utf16 = guess_utf16(input).has_value();
-  const bool is_ascii =
-      std::ranges::all_of(input, [](char byte) { return static_cast<unsigned char>(byte) < 0x80; });
-  for (const Encoding other : {Encoding::utf8, Encoding::latin1, Encoding::utf16}) {
-    const bool is_own = other == own || (other == Encoding::latin1 && own == Encoding::bytes);
-    const bool differs = other == Encoding::utf16 ? is_utf16 : !is_ascii || own == Encoding::utf16;
-    if (is_own || !differs) {
-      continue;
-    }
-    const Reading reading = best_reading(input, other);
-    const bool needs_forgiving = reading.repair && !forgives;
-    if (reading.matches && (sentences.empty() || !needs_forgiving)) {
-      sentences.push_back(
-          fmt::format("the input would match in another encoding, with --encoding {}{}{}",
-                      flag_value(other), needs_forgiving ? " --forgive" : "",
-                      other == Encoding::latin1 && !needs_forgiving ? " or --encoding bytes" : ""));
-      break;
-    }
+  if (std::string sentence = advice_on_encoding(input, forgives, forgiven.matches);
+      !sentence.empty()) {
+    sentences.push_back(std::move(sentence));
   }
   if (!sentences.empty()) {
     return sentences;

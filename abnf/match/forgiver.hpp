@@ -44,6 +44,8 @@ public:
 
 private:
   /// Empty unless the character at `offset` is misread, and another encoding gets past it.
+  [[nodiscard]] std::string advice_on_encoding(std::string_view input, bool forgives,
+                                               bool is_forgivable);
   [[nodiscard]] std::string advice_on_character(std::string_view input, std::size_t offset);
   /// How many bytes of `input` the repaired text could still match up to; all and one if it does.
   std::size_t reach(std::string_view input, const Repair& repair, Encoding encoding);

@@ -35,8 +35,9 @@ bool take_any(std::string_view& text, std::string_view starts) {
 
 std::optional<std::uint32_t> take_hex(std::string_view& text, std::size_t most_digits) {
   std::uint32_t value = 0;
-  const char* const limit = text.data() + std::min(text.size(), most_digits);
-  const auto [end, error] = std::from_chars(text.data(), limit, value, 16);
+  const std::string_view digits = text.substr(0, most_digits);
+  const auto [end, error] =
+      std::from_chars(digits.data(), digits.data() + digits.size(), value, 16);
   text.remove_prefix(static_cast<std::size_t>(end - text.data()));
   return error == std::errc() ? std::optional(value) : std::nullopt;
 }

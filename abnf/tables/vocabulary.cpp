@@ -145,8 +145,9 @@ std::vector<ExprId> Vocabulary::leaders(ExprId id) const {
     }
   };
   for_each_leader(id, add);
-  for (std::size_t next = 0; next < found.size(); ++next) {
-    if (const Expr& expr = graph_.exprs[found[next]]; expr.kind == ExprKind::reference) {
+  // It grows as it is read.
+  for (std::size_t next = 0; next < found.size();) {
+    if (const Expr& expr = graph_.exprs[found[next++]]; expr.kind == ExprKind::reference) {
       for_each_leader(graph_.rules[expr.rule].body, add);
     }
   }

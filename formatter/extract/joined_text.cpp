@@ -18,6 +18,17 @@ namespace {
 
 constexpr GrammarLimit text_limit{max_grammar_bytes, "bytes, with # lists spelled out"};
 
+/// The lines lose `indent` spaces, but an indented one stays so.
+std::string dedented(std::string_view text, std::size_t indent) {
+  std::string result;
+  while (!text.empty()) {
+    const std::string_view line = take_line(text);
+    const std::size_t spaces = std::min(line.find_first_not_of(' '), line.size());
+    result.append(line.substr(spaces == 0 ? 0 : std::min(indent, spaces - 1))) += '\n';
+  }
+  return result;
+}
+
 class Joiner {
 public:
   Joiner(const RuleGraph& graph, Joining joining)
@@ -104,11 +115,20 @@ private:
           !graph_.rules[owner->second].definitions.front().definition().is_extension &&
           started_.insert(owner->second).second;
       const Span body = tree_->elements[definition.body].span;
-      text += fmt::format("{} {}{}{}{}\n", names_.of(owner->second), is_first ? "=" : "=/",
+      const std::string_view sign = is_first ? "=" : "=/";
+      const std::string_view name = names_.of(owner->second);
+      // The sign ends where it did, so that the comments keep their columns.
+      const std::size_t head =
+          std::max(definition.sign.end, definition.name.end) - definition.name.begin;
+      const bool is_one_line =
+          count_line_ends(tree_->source->text({definition.name.begin, body.begin})) == 0;
+      const std::size_t padded = is_one_line ? head - std::min(head, sign.size() + 1) : 0;
+      text += fmt::format("{:{}} {}{}{}{}\n", name, std::max(padded, name.size()), sign,
                           between({definition.sign.end, body.begin}), element(definition.body),
                           between({body.end, paragraph.span.end}));
     }
-    return text;
+    const std::string_view before = tree_->source->text().substr(0, definition.name.begin);
+    return dedented(text, before.size() - (before.find_last_not_of(' ') + 1));
   }
 
   /// Text outside elements. A comment that would be taken for a directive, and is none that counts

@@ -198,12 +198,11 @@ private:
   }
 
   /// Those that belong to the code above. Where a block ends without a bracket, their indentation
-  /// tells, if the author's code has any.
+  /// tells.
   void write_closing_comments(const Gap& gap) {
     const std::string_view text = program_.text;
     const std::size_t outer = is_last() ? 0 : indentation_at(text, token_.start);
-    const bool ends_block = gap.ended_indents > 0 && gap.closed_indents == 0 && is_block_.back() &&
-                            indentation_at(text, program_.tokens[index_ - 1].start) > outer;
+    const bool ends_block = gap.ended_indents > 0 && gap.closed_indents == 0 && is_block_.back();
     if (!ends_block && !comments_close_paragraph()) {
       return;
     }

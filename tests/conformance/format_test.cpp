@@ -57,8 +57,9 @@ std::string with_insertions(const std::string& grammar, std::uint32_t seed,
   return text.append(tree.source->text().substr(from));
 }
 
-std::string format_checked(const std::string& grammar) {
-  const FormatOptions options{.newline = Newline::lf, .layout = {}, .limits = {}};
+std::string format_checked(const std::string& grammar, bool reflows) {
+  const FormatOptions options{
+      .newline = Newline::lf, .layout = {}, .limits = {}, .reflow = reflows};
   std::string once = value_or_throw(format_abnf(grammar, options));
   CHECK(value_or_throw(format_abnf(once, options)) == once);
   const SyntaxTree before = read_syntax("", grammar);
@@ -102,10 +103,14 @@ TEST_CASE("Real grammars keep their rules, whatever their spacing and comments",
         CHECK(format_abnf(grammar).error().kind == ErrorKind::mismatch);
         continue;
       }
-      const std::string formatted = decode_text(format_checked(grammar)).text;
-      CHECK(format_checked(with_insertions(formatted, ++seed, {" ", "\t ", "\n  ", " \n\t"})) ==
-            formatted);
-      format_checked(with_insertions(formatted, seed, {"; a\n ", "\n ; b\n ", " ; c\n ; d\n  "}));
+      for (const bool reflows : {false, true}) {
+        const std::string formatted = decode_text(format_checked(grammar, reflows)).text;
+        const std::string respaced = format_checked(
+            with_insertions(formatted, ++seed, {" ", "\t ", "\n  ", " \n\t"}), reflows);
+        CHECK((respaced == formatted || !reflows));
+        format_checked(with_insertions(formatted, seed, {"; a\n ", "\n ; b\n ", " ; c\n ; d\n  "}),
+                       reflows);
+      }
     }
   }
 }

@@ -2,6 +2,7 @@
 #include <abnf/match/grammar_access.hpp>
 #include <abnf/text/failure.hpp>
 #include <formatter/layout/composer.hpp>
+#include <formatter/layout/filling.hpp>
 #include <formatter/layout/layout_reader.hpp>
 #include <tests/fuzz/target.hpp>
 
@@ -34,8 +35,11 @@ remark = "#" *ALPHA LF / "<" *ALPHA ">"
   if (layout) {
     ProgramReader reader(grammar, *layout, {});
     const ProgramText program = value_or_throw(reader.read(text, {}, ProgramReader::Need::tree));
-    const std::string result =
-        compose(*layout, program, plan_gaps(*layout, program), reader, {layout->width}, false);
+    GapPlan plan = plan_gaps(*layout, program);
+    // The grammar is not asked whether it allows a trailing separator.
+    plan.list_ends.clear();
+    fill_lists(plan, program, static_cast<std::size_t>(layout->indent), {layout->width}, true);
+    const std::string result = compose(*layout, program, plan, reader, {layout->width}, false);
     require(static_cast<bool>(reader.read(result, {}, ProgramReader::Need::tokens)), result);
   }
   return 0;

@@ -46,6 +46,7 @@ std::vector<std::string> OtherRules::outermost(std::vector<RuleId> rules) const 
   // Many rules match a short word, and a few are enough to choose from.
   rules.resize(std::min<std::size_t>(rules.size(), 64));
   std::vector<std::pair<std::ptrdiff_t, RuleId>> ranked;
+  ranked.reserve(rules.size());
   for (const RuleId rule : rules) {
     ranked.emplace_back(-std::ranges::count(reachable_rules(references, std::array{rule}), true),
                         rule);

@@ -40,7 +40,8 @@ Stretch unit_before(std::string_view text, std::size_t at, Quotes quotes) {
   }
   const std::size_t least = end - std::min(end, max_unit_size);
   if (quotes == Quotes::as_strings && is_quote_mark(text[end - 1])) {
-    for (std::size_t begin = end - 1; begin-- > least && text[begin] != '\n';) {
+    for (std::size_t after = end - 1; after > least && text[after - 1] != '\n'; --after) {
+      const std::size_t begin = after - 1;
       if (text[begin] == text[end - 1] && (begin == 0 || text[begin - 1] != '\\')) {
         return {begin, end};
       }

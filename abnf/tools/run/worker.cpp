@@ -151,10 +151,10 @@ Result<void> Worker::search_stream(InputFile& file, Place place, Report& report)
   // A read that failed may have left pieces of an earlier input.
   value_or_throw(searcher_->search({}, visit));
   buffer_.resize(read_size);
-  for (bool is_first = true; const std::size_t count = file.read(buffer_.data(), buffer_.size());
-       is_first = false) {
+  bool is_first = true;
+  while (const std::size_t count = file.read(buffer_.data(), buffer_.size())) {
     const std::string_view piece(buffer_.data(), count);
-    if (is_first) {
+    if (std::exchange(is_first, false)) {
       refuse_utf16(piece);
     }
     console_.count_bytes(count);

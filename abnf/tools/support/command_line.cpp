@@ -176,10 +176,11 @@ std::vector<std::string> CommandLine::parse() {
       operands.insert(operands.end(), arguments_.begin() + optind, arguments_.end());
       break;
     }
+    if (is_abbreviated(word)) {
+      fail_on_unknown_option(word, options_);
+    }
     if (code == operand_code) {
       operands.emplace_back(optarg);
-    } else if (is_abbreviated(word)) {
-      fail_on_unknown_option(word, options_);
     } else if (code == ':') {
       fail_usage(fmt::format("{} needs a value", word));
     } else if (code == '?' && optopt >= first_code) {
