@@ -180,8 +180,8 @@ private:
     const std::string margin(std::min(column_, page_.max_indent) + text.find('*'), ' ');
     for (std::size_t end = text.find('\n'); end != std::string_view::npos; end = text.find('\n')) {
       print_text(text.substr(0, end + 1));
-      print_text(margin);
-      text.remove_prefix(text.find('*', end));
+      text.remove_prefix(text.find_first_not_of(" \t", end + 1));
+      print_text(text.starts_with('*') ? std::string_view(margin) : "");
     }
     print_text(text);
   }

@@ -34,8 +34,8 @@ Evidence evidence_in(const SyntaxTree& tree) {
            std::ranges::none_of(name, [](char letter) { return letter >= 'a'; });
   };
   const auto is_known = [&](const Element& element) {
-    const std::string name = to_lower(source.text(element.span));
-    return element.kind == ElementKind::name && (defined.contains(name) || is_core_rule(name));
+    return is_core(element) || (element.kind == ElementKind::name &&
+                                defined.contains(to_lower(source.text(element.span))));
   };
   Evidence found{!tree.directives.empty()};
   for (const Element& element : tree.elements) {
@@ -43,16 +43,14 @@ Evidence evidence_in(const SyntaxTree& tree) {
       return std::ranges::any_of(element.children,
                                  [&](ElementId id) { return test(tree.elements[id]); });
     };
-    const bool is_structure = element.kind == ElementKind::alternation ||
-                              element.kind == ElementKind::concatenation ||
-                              element.kind == ElementKind::repetition;
     const bool is_starred = element.kind == ElementKind::repetition &&
                             source.text(element.marks.front()).find('*') != std::string_view::npos;
-    found.is_certain |=
-        source.text(element.span).starts_with('%') || (is_structure && has_child(is_core)) ||
-        (is_starred &&
-         has_child([](const Element& part) { return part.kind == ElementKind::group; }));
-    found.has_structure |= is_structure;
+    found.is_certain |= source.text(element.span).starts_with('%') ||
+                        (is_starred && has_child([&](const Element& part) {
+                           return part.kind == ElementKind::group || is_core(part);
+                         }));
+    found.has_structure |= is_starred || element.kind == ElementKind::alternation ||
+                           element.kind == ElementKind::concatenation;
     found.has_choice_of_strings |=
         element.kind == ElementKind::alternation &&
         !has_child([](const Element& part) { return part.kind == ElementKind::name; });

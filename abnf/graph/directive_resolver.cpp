@@ -88,6 +88,11 @@ private:
       return skips_.push_back(use_of(source, directive));
     case DirectiveKind::exclude:
       return exclusions_.push_back(use_of(source, directive));
+    case DirectiveKind::forbid:
+      if (const std::vector<RuleId> rules = use_of(source, directive).rules; !rules.empty()) {
+        found_.prohibitions.push_back({rules.front(), {rules.begin() + 1, rules.end()}});
+      }
+      return;
     case DirectiveKind::longest:
       return longest_.push_back(use_of(source, directive));
     case DirectiveKind::encoding:

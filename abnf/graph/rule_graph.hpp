@@ -79,11 +79,18 @@ struct Exclusion {
   RuleId barred;
 };
 
+/// A match of `place` has no match of a `barred` rule, but between two strings of one sequence.
+struct Prohibition {
+  RuleId place;
+  std::vector<RuleId> barred;
+};
+
 struct Directives {
   std::optional<RuleId> start;
   std::vector<std::string> extensions;
   Encoding encoding = Encoding::automatic;
   std::vector<RuleId> longest;
+  std::vector<Prohibition> prohibitions;
 
   std::optional<RuleId> token;
   std::vector<RuleId> skips;

@@ -29,6 +29,8 @@ constexpr auto forms = std::to_array<Form>({
     {"skip", DirectiveKind::skip, 1, any_number, "one or more rules' names"},
     {"exclude", DirectiveKind::exclude, 2, any_number,
      "a rule's name, then the rules whose tokens it must not take"},
+    {"forbid", DirectiveKind::forbid, 2, any_number,
+     "a rule's name, then the rules that cannot stand in it outside brackets"},
     {"longest", DirectiveKind::longest, 1, any_number, "one or more rules' names"},
     {"encoding", DirectiveKind::encoding, 1, 1, "one of auto, bytes, utf-8, utf-16 and latin-1"},
     {"allow", DirectiveKind::allow, 1, any_number, "one or more checks' names"},

@@ -96,6 +96,7 @@ enum class DirectiveKind : std::uint8_t {
   token,
   skip,
   exclude,
+  forbid,
   longest,
   encoding,
   allow

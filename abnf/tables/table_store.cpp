@@ -1,6 +1,7 @@
 #include <abnf/tables/table_store.hpp>
 
 #include <abnf/tables/compiler.hpp>
+#include <abnf/tables/prohibitions.hpp>
 
 namespace abnf {
 namespace {
@@ -36,7 +37,13 @@ std::shared_ptr<const Program> TableStore::compiled(Use use, const std::vector<R
   const Key key{use, roots, spec.domain, spec.detail, {spec.kept.begin(), spec.kept.end()}};
   return find_or_make(programs_, key, [&] {
     ++compilations_;
-    return compile(graph, spec);
+    if (graph.directives.prohibitions.empty()) {
+      return compile(graph, spec);
+    }
+    const CopiedRules copied(graph, *graph_);
+    Program program = compile(copied.graph(), copied.widened(spec));
+    copied.restore_ids(program);
+    return program;
   });
 }
 

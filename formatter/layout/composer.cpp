@@ -37,7 +37,10 @@ bool has_stars_in_line(std::string_view text, Piece comment) {
   const std::size_t column = count_characters(text.substr(start, comment.start - start)) + star;
   for (; end != std::string_view::npos; end = body.find('\n', end + 1)) {
     const std::size_t first = body.find_first_not_of(" \t", end + 1);
-    if (first != end + 1 + column || body[first] != '*') {
+    const bool is_empty =
+        body.substr(end + 1).starts_with('\n') || body.substr(end + 1).starts_with("\r\n");
+    if (first == std::string_view::npos ||
+        (!is_empty && (first != end + 1 + column || body[first] != '*'))) {
       return false;
     }
   }

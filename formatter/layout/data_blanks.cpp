@@ -60,6 +60,8 @@ private:
     std::uint64_t characters = 0;
     /// If it is one quote mark and nothing else.
     char32_t quote = 0;
+    /// It can be one space, or hold a line end.
+    bool is_plain_gap = false;
   };
 
   enum class Place : std::uint8_t { free, in_text, in_quotes };
@@ -86,6 +88,12 @@ private:
         shape.characters = std::min(shape.characters + shapes_[child].characters, alphabet_size);
       }
     }
+    const bool needs_several = expr.kind == ExprKind::repetition && expr.min > 1;
+    shape.is_plain_gap = shape.is_plain_gap || takes(expr, '\n') || takes(expr, '\r') ||
+                         (takes(expr, ' ') && expr.text.size() < 2) ||
+                         (!needs_several && std::ranges::any_of(expr.children, [&](ExprId child) {
+                           return shapes_[child].is_plain_gap;
+                         }));
     return shape;
   }
 
@@ -109,10 +117,21 @@ private:
     }
   }
 
+  [[nodiscard]] bool is_indentation(const Expr& repetition) const {
+    const Shape& step = shapes_[repetition.children.front()];
+    return step.is_white && layout_.rules[repetition.owner].role != Role::space &&
+           (!step.is_plain_gap ||
+            (found_[repetition.owner].is_white &&
+             to_lower(graph_.rules[repetition.owner].name).find("indent") != std::string::npos));
+  }
+
   void pass_on(const Expr& expr, Place place, IdVector<ExprId, Place>& places) {
     if (expr.kind == ExprKind::repetition && expr.max > 1 &&
         shapes_[expr.children.front()].characters >= alphabet_size) {
       found_[expr.owner].is_text = true;
+      place = std::max(place, Place::in_text);
+    }
+    if (expr.kind == ExprKind::repetition && expr.min < expr.max && is_indentation(expr)) {
       place = std::max(place, Place::in_text);
     }
     for (const ExprId child : expr.children) {

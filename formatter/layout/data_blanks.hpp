@@ -4,6 +4,7 @@
 //     text = *%x20-7E                        a range that has blanks among other characters
 //     text = *( SP / ALPHA )                 a blank that is repeated together with an alphabet
 //     text = DQUOTE *( word SP ) DQUOTE      anything between two quotes
+//     line = *( 2SP ) word                   steps of white space, which no single space is
 #pragma once
 
 #include <formatter/layout/layout.hpp>

@@ -40,7 +40,9 @@ std::vector<RuleId> rules_to_keep(const Grammar& grammar, const Layout& layout,
       continue;
     }
     is_seen[rule] = true;
-    kept.insert(kept.end(), blanks[rule].is_white ? 0 : 1, rule);
+    const bool is_plain =
+        blanks[rule].is_white && blanks[rule].own.empty() && blanks[rule].children.empty();
+    kept.insert(kept.end(), is_plain ? 0 : 1, rule);
     kept.insert(kept.end(), blanks[rule].children.begin(), blanks[rule].children.end());
     pending.insert(pending.end(), uses[rule].begin(), uses[rule].end());
   }

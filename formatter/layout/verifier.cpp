@@ -101,6 +101,10 @@ private:
     return error;
   }
 
+  [[nodiscard]] const std::string& name_of(const Landmark& mark) const {
+    return reader_.graph().rules[mark.rule].name;
+  }
+
   [[nodiscard]] std::string advice_on(const Landmark& lost) const {
     return reader_.has_two_levels()
                ? "a trailing separator has a meaning here, so the layout's \"trailing\" cannot "
@@ -115,7 +119,15 @@ private:
       return {};
     }
     const auto blank = std::ranges::find_if(*original_.meaning, &Landmark::blank);
-    return blank == original_.meaning->end() ? "" : advice_on(*blank);
+    if (blank != original_.meaning->end()) {
+      return advice_on(*blank);
+    }
+    const LargeVector<Piece>& tokens = original_.program.tokens;
+    const std::string_view text = original_.program.text;
+    return !reader_.has_two_levels() && reader_.layout().has_last_newline && !tokens.empty() &&
+                   tokens.back().end == text.size()
+               ? "the layout may lack \"no-last-newline\""
+               : "";
   }
 
   [[nodiscard]] Error unparsable(Diagnostic mismatch) const {
@@ -151,13 +163,24 @@ private:
     } else if (lost.blank == 0 && lost.start == lost.end) {
       // A node without tokens is there for the blank inside it.
       const auto blank = std::ranges::find_if(one, before.end(), &Landmark::blank);
-      lost = blank != before.end() && blank->place.start < lost.place.end ? *blank : lost;
+      if (blank == before.end() || blank->place.start >= lost.place.end) {
+        return refusal(lost.place, "formatting would drop this empty " + name_of(lost), {});
+      }
+      lost = *blank;
+    } else {
+      // White space may hold the comment that is to blame.
+      for (; one != before.end() && one->start == lost.start; ++one) {
+        if (one->blank == 0 && to_lower(name_of(*one)).find("comment") != std::string::npos) {
+          lost = *one;
+          break;
+        }
+      }
     }
     return refusal(
         lost.place,
         fmt::format("formatting would change {} {}",
                     lost.blank == 0 ? "the extent of this" : "white space that is part of this",
-                    reader_.graph().rules[lost.rule].name),
+                    name_of(lost)),
         advice_on(lost));
   }
 

@@ -12,6 +12,8 @@ namespace abnf {
 namespace {
 
 constexpr std::size_t hanging_body_column = 4;
+/// In columns, for a break that only makes room for later rows.
+constexpr std::size_t least_gain = 8;
 
 class RowBreaker {
 public:
@@ -39,6 +41,7 @@ public:
   }
 
   Rows run() && {
+    measure_given_rows();
     std::size_t row = 0;
     for (std::size_t at = 1; at < words_.size(); ++at) {
       const RuleWord& word = words_[at];
@@ -62,6 +65,33 @@ private:
     return rows_.columns[first] + ends_[last] - starts_[first] <= page_.width;
   }
 
+  /// Where each row that could be broken would end, if no break were added.
+  void measure_given_rows() {
+    std::vector<std::size_t>& columns = rows_.columns;
+    given_ends_.resize(words_.size());
+    for (std::size_t at = 1; at < words_.size(); ++at) {
+      columns[at] = rows_.breaks[at] ? rows_.margin_of(words_[at]) - (words_[at].hangs ? 2 : 0)
+                                     : columns[at - 1] + starts_[at] - starts_[at - 1];
+      if (rows_.breaks[at] && stops_[at] < row_ends_[at] && !fits(at, row_ends_[at])) {
+        given_ends_[at] = columns[at] + ends_[row_ends_[at]] - starts_[at];
+        has_long_row_ = true;
+      }
+    }
+    given_columns_ = columns;
+  }
+
+  /// The element at `at` begins so far right that its later rows would not fit under it.
+  [[nodiscard]] bool crowds_its_rows(std::size_t at) const {
+    const RuleWord& word = words_[at];
+    if (!has_long_row_ || word.joint != Joint::fill || word.last <= row_ends_[at] ||
+        rows_.columns[at] < rows_.margin_of(word) + least_gain) {
+      return false;
+    }
+    const std::size_t end =
+        std::ranges::max(std::span(given_ends_).subspan(at, word.last + 1 - at));
+    return end + rows_.columns[at] > page_.width + given_columns_[at];
+  }
+
   /// The last word of the alternative after the "/" at `at`, within its row.
   [[nodiscard]] std::size_t alternative_end(std::size_t at) const {
     std::size_t last = at;
@@ -75,6 +105,9 @@ private:
   [[nodiscard]] bool wants_break(std::size_t at, std::size_t row) const {
     const RuleWord& word = words_[at];
     const std::size_t row_end = row_ends_[at];
+    if (options_.keeps_rows && crowds_its_rows(at)) {
+      return true;
+    }
     if (options_.keeps_rows && fits(row, row_end)) {
       return false;
     }
@@ -98,6 +131,10 @@ private:
   /// By word: the last of its row, and the last that cannot be parted from it.
   std::vector<std::size_t> row_ends_;
   std::vector<std::size_t> stops_;
+  /// By word, with the given breaks only: its column, and the end of the long row that it starts.
+  std::vector<std::size_t> given_columns_;
+  std::vector<std::size_t> given_ends_;
+  bool has_long_row_ = false;
   /// The alternations that their author has broken, by their `first`.
   std::set<std::size_t> set_in_rows_;
 };

@@ -98,7 +98,17 @@ private:
       }
       result_.lines.back().code += word.text;
     }
-    add_comments(rule_.last_comments, nullptr, rows.body_column, 0);
+    // An alternative that is commented out may be the last.
+    std::optional<RuleWord> slash;
+    for (std::size_t at = 1; at < words_.size() && !reflows_; ++at) {
+      if (const RuleWord& word = words_[at]; word.is_slash && word.anchor == 0 && rows.breaks[at] &&
+                                             source_.text()[word.offset] == '/') {
+        slash = word;
+        slash->headings = rule_.last_comments.size();
+      }
+    }
+    add_comments(rule_.last_comments, slash ? &*slash : nullptr, rows.body_column,
+                 rows.body_column - 2);
     return std::move(result_);
   }
 
@@ -130,7 +140,7 @@ private:
       const std::size_t column = column_of(comments[index].begin);
       const bool trails = !source_.starts_line(comments[index].begin);
       const bool is_under_trailing = (tie == Tie::trailing || tie == Tie::continuation) &&
-                                     column >= lines[code_line].source_column;
+                                     (reflows_ || column >= lines[code_line].source_column);
       if (tie == Tie::heading ||
           (is_before_slash && (index >= next->headings || (!trails && column <= next_source)))) {
         tie = Tie::heading;

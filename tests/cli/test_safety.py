@@ -22,6 +22,7 @@ class Files(CommandTest):
         for name, text in (
             ("app.toml", "title   = \"Demo\"\nmode = 'fast'\ntags = [\"a\"]\n"), ("a.ini", "path=usr/local\nwait=30s\n"),
             ("Makefile", "CC := gcc\nLD := CC\n"), ("a.py", "a = 'x'\nb = a / 'y'\n"), ("a.conf", "eol=CRLF\n"),
+            ("v.sh", "depth=8bit\n"), ("b.py", "y = 2*alpha\n"), ("c.sh", "eol=CR|LF\n"),
         ):
             with self.subTest(name=name):
                 self.assertIn("-g abnf", self.call("-i", self.write(name, text), status=2).err)
@@ -91,6 +92,12 @@ class ThinLayouts(CommandTest):
     def test_records(self):
         grammar = "table = 1*row\nrow = cell *( 1*SP cell ) LF\ncell = 1*DIGIT"
         self.assert_needs("newline after row", grammar, "tokens cell", "1  2\n3 4\n", "1 2\n3 4\n")
+
+    def test_indentation(self):
+        self.write("g.layout", "newline after item\n")
+        for start, step in (("*( 2SP )", "  "), ("[ HTAB ]", "\t"), ("indent", " ")):
+            self.write("g.abnf", f"file = *( item LF )\nitem = {start} 1*ALPHA\nindent = *SP\n")
+            self.call("-g", "g.abnf", stdin=f"a\n{step}b\n", status=2)
 
     def test_a_comment_is_no_space(self):
         self.write("g.abnf", SETTINGS + "string = 1*DIGIT\n")

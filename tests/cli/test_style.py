@@ -29,6 +29,7 @@ class Abnf(StyleTest):
             "letter = greeting CRLF\n         body CRLF\n         signature CRLF\n",
             "method = get / head ; safe\n       / put        ; not so\n",
             "a = b\n  / c ; about c\n",
+            "a = b\n  ; / c\n  / d\n  ; / e\n",
             "shape = circle\n        ; or a point\n      ; with corners\n      / square\n",
             "year = 4DIGIT     ; no sign\n\nday = 2DIGIT      ; 01 to 31\n",
             "a-long-name-for-a-rule =\n    first-choice-of-two\n  / second-choice-of-two\n",
@@ -43,6 +44,7 @@ class Abnf(StyleTest):
             ("s = a\n  / ; on b\n    b\n", "s = a\n  ; on b\n  / b\n"),
             ("s = a / ; on a\n    b\n", "s = a ; on a\n  / b\n"),
             ("a=(b) ; x\nc=d   ; y\n", "a = ( b ) ; x\nc = d     ; y\n"),
+            ("a = the-first-of-the-list *( OWS\n comma OWS item )", "a = the-first-of-the-list\n    *( OWS\n       comma OWS item )\n"),
             ("a = b      ; alone\n", "a = b ; alone\n"),
             ("a = (b) ; this ends in the last column..\n", "a = ( b )\n    ; this ends in the last column..\n"),
             (
@@ -86,8 +88,8 @@ class Programs(StyleTest):
         self.assert_formats("[100,200,[3],400]", "[\n  100,\n  200,\n  [3],\n  400\n]\n", *flags)
 
     def test_stars_stay_in_line(self):
-        after = "function f() {\n    /*\n     * a\n     */\n    /*\n   b */\n}\n"
-        self.assert_formats("function f() {\n/*\n * a\n */\n/*\n   b */\n}\n", after, "-g", "leo")
+        after = "function f() {\n    /*\n\n     * a\n     */\n    /*\n   b */\n}\n"
+        self.assert_formats("function f() {\n/*\n\n * a\n */\n/*\n   b */\n}\n", after, "-g", "leo")
 
     def test_method_chains(self):
         self.assert_formats(

@@ -56,12 +56,18 @@ Diagnostic help_for(const Edit& edit, const Refusal& refusal) {
 void Adviser::forget() {
   dead_ends_.reset();
   other_rules_.reset();
+  siblings_.reset();
 }
 
 bool Adviser::name_outer_cause(const Refusal& refusal, Diagnostic& error) {
   Matcher& matcher = refusal.matcher;
   const std::string_view text = refusal.input.bytes;
   const std::size_t reached = refusal.mismatch.offset;
+  Siblings& siblings = siblings_ ? *siblings_ : siblings_.emplace(matcher);
+  if (std::string sentence = siblings.advice_for(text); !sentence.empty()) {
+    add_note(error, std::move(sentence));
+    return true;
+  }
   // A text that gets past its second line is meant as a whole.
   if (error.position.line <= 2) {
     if (std::string sentence = advice_on_lines(matcher, text); !sentence.empty()) {

@@ -5,6 +5,7 @@
 #include <abnf/match/explain/dead_ends.hpp>
 #include <abnf/match/explain/edit_search.hpp>
 #include <abnf/match/explain/other_rules.hpp>
+#include <abnf/match/explain/siblings.hpp>
 #include <abnf/text/input_window.hpp>
 
 namespace abnf {
@@ -36,6 +37,7 @@ private:
   std::optional<ShortestTexts> shortest_;
   std::optional<DeadEnds> dead_ends_;
   std::optional<OtherRules> other_rules_;
+  std::optional<Siblings> siblings_;
 };
 
 } // namespace abnf

@@ -41,9 +41,10 @@ Languages::Languages(const LanguageSettings& settings, std::size_t workers, Cons
     : settings_(settings), formatters_(workers) {
   require_layout(settings.format.layout);
   if (!settings.grammar) {
+    // A later version has a longer name, so it comes later.
     for (const ShippedGrammar& shipped : shipped_grammars()) {
       for (const std::string& ending : shipped.extensions) {
-        by_ending_.emplace("." + ending, shipped.name);
+        by_ending_["." + ending].push_back(shipped.name);
       }
     }
     return;
@@ -51,7 +52,7 @@ Languages::Languages(const LanguageSettings& settings, std::size_t workers, Cons
   const Grammar grammar =
       with_warnings_shown(value_or_throw(Grammar::load(*settings.grammar, settings.load)), console);
   for (const std::string& ending : grammar.rules().extensions()) {
-    by_ending_.emplace("." + to_lower(ending), *settings.grammar);
+    by_ending_["." + to_lower(ending)] = {*settings.grammar};
   }
   grammars_.emplace(*settings.grammar, grammar);
   if (*settings.grammar != own_language) {
@@ -94,6 +95,35 @@ std::string Languages::format_grammar(const std::string& name, std::string_view 
                 name);
 }
 
+std::string Languages::format_program(std::size_t worker, std::span<const std::string> languages,
+                                      const std::string& name, std::string_view bytes,
+                                      Report& report) {
+  std::optional<Error> furthest;
+  std::optional<Error> unusable;
+  for (const std::string& language : languages) {
+    // `--layout` and `--rule` may suit only one of them.
+    const Result<Formatter*> own =
+        guarded<Formatter*>([&] { return &formatter(worker, language, report); });
+    if (!own) {
+      unusable = unusable.value_or(own.error());
+      continue;
+    }
+    Result<std::string> result = (*own)->format(bytes, name);
+    if (result || result.error().kind != ErrorKind::mismatch) {
+      return value_or_throw(std::move(result));
+    }
+    if (!furthest || result.error().position().offset >= furthest->position().offset) {
+      furthest = result.error();
+      if (languages.size() > 1) {
+        add_note(furthest->diagnostics.front(),
+                 "no grammar for this ending parses the file; this is the error of " + language +
+                     ", which got furthest");
+      }
+    }
+  }
+  throw Failure(furthest ? *std::move(furthest) : *std::move(unusable));
+}
+
 std::string Languages::format_unknown(const std::string& name, std::string_view bytes) const {
   if (!settings_.format.layout.empty()) {
     throw Failure(ErrorKind::usage, "--layout needs the grammar that it is for; name that with -g",
@@ -124,9 +154,11 @@ std::string Languages::format(std::size_t worker, const std::string& name, std::
   if (!settings_.grammar && known == by_ending_.end()) {
     return format_unknown(name, bytes);
   }
-  const std::string& language = settings_.grammar ? *settings_.grammar : known->second;
-  if (language != own_language) {
-    return value_or_throw(formatter(worker, language, report).format(bytes, name));
+  const std::span<const std::string> languages = settings_.grammar
+                                                     ? std::span(&*settings_.grammar, 1)
+                                                     : std::span<const std::string>(known->second);
+  if (languages.front() != own_language) {
+    return format_program(worker, languages, name, bytes, report);
   }
   if (!settings_.format.layout.empty()) {
     report.add(Diagnostic{Severity::warning,

@@ -8,6 +8,7 @@
 #include <mutex>
 #include <optional>
 #include <set>
+#include <span>
 #include <vector>
 
 namespace abnf::tools {
@@ -35,12 +36,17 @@ public:
 private:
   Formatter& formatter(std::size_t worker, const std::string& language, Report& report);
   [[nodiscard]] std::string format_grammar(const std::string& name, std::string_view bytes) const;
+  /// By the first of `languages` that parses it.
+  [[nodiscard]] std::string format_program(std::size_t worker,
+                                           std::span<const std::string> languages,
+                                           const std::string& name, std::string_view bytes,
+                                           Report& report);
   /// For a file whose ending says nothing.
   [[nodiscard]] std::string format_unknown(const std::string& name, std::string_view bytes) const;
 
   const LanguageSettings& settings_;
-  /// From an ending, with its dot, to a grammar as `Grammar::load` takes it.
-  std::map<std::string, std::string> by_ending_;
+  /// From an ending, with its dot, to grammars as `Grammar::load` takes them, the oldest first.
+  std::map<std::string, std::vector<std::string>> by_ending_;
   std::mutex loading_;
   /// The languages whose layout has had its warnings shown.
   std::set<std::string> warned_;
