@@ -89,9 +89,14 @@ void Document::begin_group() {
 }
 
 void Document::end_group() {
-  ended_groups_.push_back(open_groups_.back());
+  measures_alone_ ? settle(open_groups_.back()) : ended_groups_.push_back(open_groups_.back());
   open_groups_.pop_back();
   parts_.push_back({.kind = Kind::end_group});
+}
+
+void Document::force_break() {
+  settle_at_break();
+  columns_ += too_wide;
 }
 
 void Document::indent(std::int32_t columns) {

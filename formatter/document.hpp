@@ -52,6 +52,10 @@ public:
 
   void begin_group();
   void end_group();
+  /// The groups that are open do not fit.
+  void force_break();
+  /// From now on, a group has to fit without what follows it.
+  void measure_groups_alone() { measures_alone_ = true; }
   /// It lasts until the matching `dedent`.
   void indent(std::int32_t columns);
   void dedent();
@@ -95,6 +99,7 @@ private:
   LargeVector<Part> parts_;
   /// The width so far, were it all on one line. A forced break is wider than any page.
   std::uint64_t columns_ = 0;
+  bool measures_alone_ = false;
   std::vector<Measure> open_groups_;
   std::vector<Measure> ended_groups_;
   std::vector<Measure> fills_;

@@ -53,7 +53,8 @@ public:
            const PageSetup& page, bool converts_comments)
       : layout_(layout), program_(program), reader_(reader), page_(page),
         converts_comments_(converts_comments), gaps_(std::move(plan.gaps)),
-        list_ends_(plan.list_ends), comments_(program.comments) {}
+        all_forced_(plan.forced), forced_(plan.forced), list_ends_(plan.list_ends),
+        comments_(program.comments) {}
 
   std::string compose() && {
     std::size_t parts = 4 * comments_.size();
@@ -61,17 +62,15 @@ public:
       parts += 1 + 3 * std::size_t{gap.begun_groups} + 2 * std::size_t{gap.begun_indents};
     }
     document_.reserve(parts);
+    if (layout_.measures_alone) {
+      document_.measure_groups_alone();
+    }
     for (index_ = 0; index_ < gaps_.size(); ++index_) {
       const Gap& gap = gaps_[index_];
       const auto text_end = static_cast<std::uint32_t>(program_.text.size());
       token_ = is_last() ? Piece{text_end, text_end} : program_.tokens[index_];
       repeat(gap.ended_groups, &Document::end_group);
-      if (!list_ends_.empty() && list_ends_.front().gap == index_) {
-        if (const TrailingRule& rule = *list_ends_.front().rule; rule.ends_broken_list) {
-          document_.text_if_broken(rule.text);
-        }
-        list_ends_ = list_ends_.subspan(1);
-      }
+      write_planned_marks();
       if (has_comment()) {
         write_gap_with_comments(gap);
       } else {
@@ -109,6 +108,66 @@ private:
     }
   }
 
+  void write_planned_marks() {
+    for (; !forced_.empty() && forced_.front() == index_; forced_ = forced_.subspan(1)) {
+      document_.force_break();
+    }
+    if (!list_ends_.empty() && list_ends_.front().gap == index_) {
+      if (const TrailingRule& rule = *list_ends_.front().rule; rule.ends_broken_list) {
+        document_.text_if_broken(rule.text);
+      }
+      list_ends_ = list_ends_.subspan(1);
+    }
+  }
+
+  /// Whether the code from the present gap to the next `newline`, in the direction of `step`, is a
+  /// whole line that stays as it is.
+  [[nodiscard]] bool is_tidy(std::ptrdiff_t step) const {
+    const auto away = [&](std::size_t gap) { return gap + static_cast<std::size_t>(step); };
+    std::size_t far = away(index_);
+    bool may_break = false;
+    for (; far > 0 && far + 1 < gaps_.size() && gaps_[far].claim.spacing < Spacing::newline;
+         far = away(far)) {
+      const Spacing spacing = gaps_[far].claim.spacing;
+      const bool is_empty = spacing == Spacing::tight || spacing == Spacing::softline;
+      if (program_[{program_.tokens[far - 1].end, program_.tokens[far].start}] !=
+              (is_empty ? "" : " ") ||
+          std::ranges::binary_search(all_forced_, far)) {
+        return false;
+      }
+      may_break = may_break || spacing > Spacing::space;
+    }
+    const auto [first, after] = std::minmax(far, index_);
+    std::size_t measured = after;
+    while (layout_.measures_alone && measured > first + 1 && gaps_[measured].ended_groups == 0) {
+      --measured;
+    }
+    const std::size_t width =
+        display_width(program_[{program_.tokens[first].start, program_.tokens[measured - 1].end}]);
+    return gaps_[first].closed_indents == 0 && gaps_[after].begun_indents == 0 &&
+           is_balanced(first, after) &&
+           (!may_break ||
+            is_block_.size() * static_cast<std::size_t>(layout_.indent) + width <= page_.width);
+  }
+
+  [[nodiscard]] bool is_balanced(std::size_t first, std::size_t after) const {
+    std::int64_t depth = 0;
+    for (std::size_t gap = first + 1; gap < after && depth >= 0; ++gap) {
+      depth += std::int64_t{gaps_[gap].begun_indents} - gaps_[gap].ended_indents -
+               gaps_[gap].closed_indents;
+    }
+    return depth == 0;
+  }
+
+  /// For a blank line of the author's, after code or a comment and before either.
+  [[nodiscard]] bool keeps_blank(bool follows_code, bool precedes_code) const {
+    const KeptBlanks blanks = gaps_[index_].claim.blanks;
+    if (blanks != KeptBlanks::tidy || is_first() || is_last()) {
+      return blanks != KeptBlanks::never;
+    }
+    return follows_code ? is_tidy(-1) && (!precedes_code || is_tidy(1)) : !precedes_code;
+  }
+
   void dedent(std::uint32_t count) {
     repeat(count, &Document::dedent);
     is_block_.resize(is_block_.size() - count);
@@ -126,13 +185,15 @@ private:
     const Spacing spacing = gap.claim.spacing;
     if (spacing == Spacing::tight || spacing == Spacing::softline) {
       const bool merges =
+          !gap.claim.is_glued &&
           reader_.would_merge(program_[program_.tokens[index_ - 1]], program_[token_]);
       return !merges ? spacing : spacing == Spacing::tight ? Spacing::space : Spacing::line;
     }
     // A blank line is kept between lines, but not at the edge of a block.
     const bool is_inside = gap.begun_indents == 0 && gap.closed_indents == 0;
-    return spacing == Spacing::newline && is_inside && breaks_ahead() > 1 ? Spacing::blank
-                                                                          : spacing;
+    return spacing == Spacing::newline && is_inside && breaks_ahead() > 1 && keeps_blank(true, true)
+               ? Spacing::blank
+               : spacing;
   }
 
   /// `may_end_line` says that the layout might break the line after it.
@@ -239,7 +300,8 @@ private:
       const bool is_at_edge =
           (!has_own_line && gap.begun_indents > 0) || (!has_comment() && gap.closed_indents > 0);
       return std::exchange(spacing, Spacing::newline) == Spacing::blank ||
-                     (breaks_ahead() > 1 && !is_at_edge)
+                     (breaks_ahead() > 1 && !is_at_edge &&
+                      keeps_blank(!has_own_line, !has_comment()))
                  ? Spacing::blank
                  : Spacing::newline;
     };
@@ -277,7 +339,9 @@ private:
   LargeVector<Gap> gaps_;
   /// By open indent: whether its lines always break.
   std::vector<bool> is_block_;
+  std::span<const std::uint32_t> all_forced_;
   /// Those not yet written.
+  std::span<const std::uint32_t> forced_;
   std::span<const ListEnd> list_ends_;
   std::span<const Piece> comments_;
 

@@ -48,7 +48,8 @@ void fill_lists(GapPlan& plan, const ProgramText& program, std::size_t indent,
       depth = depth + gap.begun_indents - gap.ended_indents - gap.closed_indents;
     }
     const std::size_t margin = std::min({depth * indent, page.max_indent, page.width});
-    const bool has_rows = keeps_rows && rows_fit(list, plan, program, page.width - margin);
+    const bool has_rows =
+        keeps_rows && list.keeps_rows && rows_fit(list, plan, program, page.width - margin);
     for (const std::uint32_t gap : std::span(list.gaps).subspan(1)) {
       if (Spacing& spacing = plan.gaps[gap].claim.spacing;
           spacing == Spacing::line && !(has_rows && starts_row(program, gap))) {

@@ -52,6 +52,7 @@ public:
     while (!open_.empty()) {
       close_node();
     }
+    std::ranges::sort(plan_.forced);
     return std::move(plan_);
   }
 
@@ -82,6 +83,8 @@ private:
   void claim(const Claim& claim) {
     if (claim.priority > gaps_[next_].claim.priority) {
       gaps_[next_].claim = claim;
+      const Section* const section = frames_.back().section;
+      gaps_[next_].claim.blanks = section == nullptr ? KeptBlanks::always : section->blanks;
     }
   }
 
@@ -203,6 +206,9 @@ private:
     if (rule.part != no_id<PartId>) {
       begin_part(rule.part, false);
     }
+    if (rule.is_in_condition) {
+      lists_.enter_rule(node.rule, next_);
+    }
     if (rule.section != no_id<SectionId>) {
       frames_.push_back(
           {&node, &layout_.sections[rule.section], next_, spans_.size(), no_gap, marks_.size()});
@@ -216,6 +222,9 @@ private:
     open_.pop_back();
     take_tokens_before(node.end);
     const RuleLayout& rule = layout_.rules[node.rule];
+    if (rule.is_in_condition) {
+      lists_.leave_rule(node.rule);
+    }
     if (rule.section != no_id<SectionId>) {
       close_frame();
     }
@@ -258,6 +267,10 @@ private:
     if (frame.section->is_group) {
       add_group(frame.first_gap, next_);
     }
+    if (frame.section->breaks && next_ > frame.first_gap + 1 &&
+        lists_.is_met(*frame.section->breaks, frame.first_gap)) {
+      plan_.forced.push_back(frame.first_gap + 1);
+    }
     if (marks_.size() > frame.first_mark) {
       close_call_chain(frame);
     }
@@ -266,8 +279,10 @@ private:
     }
     // `a + b + c` is one chain, however its recursion nests.
     Frame& outer = frames_.back();
-    if (outer.section == frame.section &&
-        (outer.first_gap == frame.first_gap || outer.node->end == frame.node->end)) {
+    const bool is_first = outer.section != nullptr && outer.first_gap == frame.first_gap;
+    if (outer.section == frame.section
+            ? is_first || outer.node->end == frame.node->end
+            : is_first && outer.section->is_left_chain && frame.section->is_left_chain) {
       outer.chain_gap = std::min(outer.chain_gap, frame.chain_gap);
     } else {
       add_group(frame.first_gap, next_);
@@ -282,7 +297,7 @@ private:
 
   GapPlan plan_;
   LargeVector<Gap>& gaps_ = plan_.gaps;
-  ListItems lists_{plan_};
+  ListItems lists_{plan_, layout_.rules.size()};
   /// By the last part, which may be what opens such a list too.
   bool has_closed_list_ = false;
   /// The gaps before the marks of the open call chains.

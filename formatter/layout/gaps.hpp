@@ -32,6 +32,7 @@ struct FilledList {
   std::vector<std::uint32_t> gaps;
   /// Before the closing bracket.
   std::uint32_t end = 0;
+  bool keeps_rows = false;
 };
 
 struct GapPlan {
@@ -39,6 +40,8 @@ struct GapPlan {
   /// In the order of the text.
   std::vector<ListEnd> list_ends;
   std::vector<FilledList> filled_lists;
+  /// The gaps whose groups break although they fit, in order.
+  std::vector<std::uint32_t> forced;
 };
 
 [[nodiscard]] GapPlan plan_gaps(const Layout& layout, const ProgramText& program);

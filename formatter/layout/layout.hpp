@@ -4,6 +4,7 @@
 #include <abnf/graph/rule_graph.hpp>
 #include <formatter/document.hpp>
 
+#include <limits>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -14,6 +15,14 @@ namespace abnf {
 enum class PartId : std::uint32_t {};
 enum class SectionId : std::uint32_t {};
 
+/// Whether an author's blank line is kept at a `newline`.
+enum class KeptBlanks : std::uint8_t {
+  always,
+  /// Only between two lines that are formatted already.
+  tidy,
+  never,
+};
+
 /// What a layout rule asks for in a gap. Of several, the one that was written last wins.
 struct Claim {
   /// 0 where no rule applies.
@@ -21,6 +30,9 @@ struct Claim {
   Spacing spacing = Spacing::space;
   /// Whether it was made for the part on the right.
   bool is_before = false;
+  /// For `tight`: even where the tokens seem to merge.
+  bool is_glued = false;
+  KeptBlanks blanks = KeptBlanks::always;
 };
 
 struct PairRule {
@@ -65,13 +77,30 @@ struct PartRules {
   bool is_chain_operator = false;
 };
 
+/// It is met if any of its clauses is.
+struct Condition {
+  bool is_always_met = false;
+  /// Every item of the list is one of these.
+  std::vector<PartId> of;
+  /// The list has more items.
+  std::size_t over = std::numeric_limits<std::size_t>::max();
+  /// At any depth.
+  std::vector<RuleId> holding;
+  std::vector<RuleId> inside;
+};
+
 struct Section {
   bool is_group = false;
   /// May be shorter than the number of parts.
   std::vector<PartRules> parts;
   std::vector<TrailingRule> trailing;
-  /// Its lists fill their lines if every item is one of these parts, or if none is named.
-  std::optional<std::vector<PartId>> filled_items;
+  /// When its lists fill their lines, and when it breaks although it fits.
+  std::optional<Condition> fills;
+  std::optional<Condition> breaks;
+  bool keeps_rows = false;
+  KeptBlanks blanks = KeptBlanks::always;
+  /// Its chain takes in that of its first operand, if that is one of these too.
+  bool is_left_chain = false;
   std::optional<CallChain> call_chain;
 
   [[nodiscard]] const PartRules* find(PartId part) const {
@@ -85,9 +114,11 @@ struct RuleLayout {
   Role role = Role::none;
   PartId part = no_id<PartId>;
   SectionId section = no_id<SectionId>;
+  bool is_in_condition = false;
 
   [[nodiscard]] bool is_named() const {
-    return role != Role::none || part != no_id<PartId> || section != no_id<SectionId>;
+    return role != Role::none || part != no_id<PartId> || section != no_id<SectionId> ||
+           is_in_condition;
   }
 };
 
@@ -98,6 +129,7 @@ struct Layout {
   std::size_t width = 80;
   std::int32_t indent = 4;
   bool has_last_newline = true;
+  bool measures_alone = false;
   IdVector<RuleId, RuleLayout> rules;
   /// By text in lower case.
   std::unordered_map<std::string, PartId> texts;

@@ -28,7 +28,8 @@ Enum named(std::string_view name, std::initializer_list<std::pair<std::string_vi
 
 Spacing spacing_named(std::string_view name) {
   using enum Spacing;
-  return named<Spacing>(name, {{"tight", tight},
+  return named<Spacing>(name, {{"glued", tight},
+                               {"tight", tight},
                                {"space", space},
                                {"softline", softline},
                                {"line", line},
@@ -145,6 +146,8 @@ private:
       layout_.indent = static_cast<std::int32_t>(number(words.front(), 0, max_indent_width));
     } else if (kind == "no-last-newline") {
       layout_.has_last_newline = false;
+    } else if (kind == "measure-alone") {
+      layout_.measures_alone = true;
     } else if (kind == "roles") {
       set_roles(words);
     } else if (kind == "section") {
@@ -152,14 +155,15 @@ private:
     } else if (kind == "spacing-rule") {
       add_spacing(words);
     } else if (kind == "pair-rule") {
-      add_pair(spacing_named(words[0].text()), part(words[1]), part(words[2]));
+      add_pair(spacing_named(words[0].text()), part(words[1]), part(words[2]),
+               words[0].text() == "glued");
     } else if (place_.sections == std::vector{Layout::everywhere}) {
       report(statement,
              "this is about one rule, so it needs a line such as \"in block:\" above it");
     } else if (kind == "trailing") {
       set_trailing(statement, words);
-    } else if (kind == "filled-list") {
-      set_filling(statement, words);
+    } else if (kind == "filled-list" || kind == "forced-break") {
+      add_condition(statement, words);
     } else {
       apply_in_section(kind, words);
     }
@@ -172,22 +176,36 @@ private:
     } else if (kind == "list") {
       add_list(part(words[0]), part(words[1]), part(words[2]));
     } else if (kind == "chain") {
-      for (const Node word : words) {
-        const PartId sign = part(word);
-        add_claim(Spacing::line, true, sign);
-        add_claim(Spacing::space, false, sign);
-        change(sign, [](PartRules& rules) { rules.is_chain_operator = true; });
-      }
+      add_chain(words);
     } else if (kind == "call-chain") {
-      const CallChain chain{part(words[0]), part(words[2]), number(words[1], 0, max_width),
-                            ++priority_};
-      for (const SectionId section : place_.sections) {
-        layout_.sections[section].call_chain = chain;
-      }
+      set(&Section::call_chain,
+          CallChain{part(words[0]), part(words[2]), number(words[1], 0, max_width), ++priority_});
+    } else if (kind == "kept-rows") {
+      set(&Section::keeps_rows, true);
+    } else if (kind == "kept-blanks") {
+      using enum KeptBlanks;
+      set(&Section::blanks,
+          named<KeptBlanks>(words[0].text(),
+                            {{"always", always}, {"tidy", tidy}, {"never", never}}));
     } else {
-      for (const SectionId section : place_.sections) {
-        layout_.sections[section].is_group = true;
-      }
+      set(&Section::is_group, true);
+    }
+  }
+
+  template <class Member, class Value>
+  void set(Member Section::* member, const Value& value) {
+    for (const SectionId section : place_.sections) {
+      layout_.sections[section].*member = value;
+    }
+  }
+
+  void add_chain(Words words) {
+    set(&Section::is_left_chain, words.front().text() == "left-chain");
+    for (const Node word : words.subspan(1)) {
+      const PartId sign = part(word);
+      add_claim(Spacing::line, true, sign);
+      add_claim(Spacing::space, false, sign);
+      change(sign, [](PartRules& rules) { rules.is_chain_operator = true; });
     }
   }
 
@@ -205,13 +223,33 @@ private:
     }
   }
 
-  void set_filling(Node statement, Words words) {
-    std::vector<PartId> items;
-    std::ranges::transform(words, std::back_inserter(items), [&](Node word) { return part(word); });
-    for (const SectionId section : place_.sections) {
-      layout_.sections[section].filled_items = items;
-      needed_lists_.push_back(
-          {section, no_id<PartId>, diagnose(statement, "this needs a \"list\" in the same rule")});
+  void add_clause(Condition& condition, Node clause) {
+    for (const Node word : clause.children()) {
+      if (clause.rule() == "over-count") {
+        condition.over = number(word, 0, max_width);
+      } else if (clause.rule() == "of-parts") {
+        condition.of.push_back(part(word));
+      } else if (rule(word).is_in_condition = true;
+                 const std::optional<RuleId> id = graph_.find(word.text())) {
+        (clause.rule() == "holding-parts" ? condition.holding : condition.inside).push_back(*id);
+      }
+    }
+  }
+
+  void add_condition(Node statement, Words clauses) {
+    const bool fills = statement.rule() == "filled-list";
+    for (const SectionId id : place_.sections) {
+      Section& section = layout_.sections[id];
+      std::optional<Condition>& known = fills ? section.fills : section.breaks;
+      Condition& condition = known ? *known : known.emplace();
+      condition.is_always_met = condition.is_always_met || clauses.empty();
+      for (const Node clause : clauses) {
+        add_clause(condition, clause);
+      }
+      if (fills || clauses.front().rule() == "over-count") {
+        needed_lists_.push_back(
+            {id, no_id<PartId>, diagnose(statement, "this needs a \"list\" in the same rule")});
+      }
     }
   }
 
@@ -278,8 +316,8 @@ private:
     }
   }
 
-  void add_claim(Spacing spacing, bool is_before, PartId part) {
-    const Claim claim{++priority_, spacing, is_before};
+  void add_claim(Spacing spacing, bool is_before, PartId part, bool is_glued = false) {
+    const Claim claim{++priority_, spacing, is_before, is_glued};
     change(part, [&](PartRules& rules) { (is_before ? rules.before : rules.after) = claim; });
   }
 
@@ -288,14 +326,15 @@ private:
       const PartId named_part = part(word);
       for (const bool is_before : {true, false}) {
         if (words[1].text() != (is_before ? "after" : "before")) {
-          add_claim(spacing_named(words[0].text()), is_before, named_part);
+          add_claim(spacing_named(words[0].text()), is_before, named_part,
+                    words[0].text() == "glued");
         }
       }
     }
   }
 
-  void add_pair(Spacing spacing, PartId left, PartId right) {
-    const PairRule pair{left, {++priority_, spacing, false}};
+  void add_pair(Spacing spacing, PartId left, PartId right, bool is_glued = false) {
+    const PairRule pair{left, {++priority_, spacing, false, is_glued}};
     change(right, [&](PartRules& rules) { rules.pairs.push_back(pair); });
   }
 

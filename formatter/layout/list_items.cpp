@@ -6,20 +6,23 @@ namespace abnf {
 
 void ListItems::open(const Section& section, const SpanRule& rule, std::uint32_t gap,
                      std::size_t depth) {
-  if (section.filled_items || !section.trailing.empty()) {
+  if (section.fills || section.breaks || !section.trailing.empty()) {
     open_.push_back({&section, &rule, depth, gap});
-    if (section.filled_items) {
-      open_.back().gaps.emplace();
-    }
   }
+}
+
+bool ListItems::is_met(const Condition& condition, std::uint32_t first) const {
+  return condition.is_always_met ||
+         std::ranges::any_of(condition.holding,
+                             [&](RuleId rule) { return last_starts_[rule] > first; }) ||
+         std::ranges::any_of(condition.inside, [&](RuleId rule) { return open_counts_[rule] > 0; });
 }
 
 void ListItems::end_item(OpenList& list, std::uint32_t gap) {
   ++list.items;
-  if (list.gaps && (list.section->filled_items->empty() || list.filling_end == gap)) {
-    list.gaps->push_back(list.item);
-  } else {
-    list.gaps.reset();
+  list.has_other_item = list.has_other_item || list.filling_end != gap;
+  if (list.section->fills) {
+    list.gaps.push_back(list.item);
   }
 }
 
@@ -45,8 +48,13 @@ bool ListItems::begin_part(PartId part, std::uint32_t gap, std::size_t depth) {
       rule != rules.end() && list.items > 0 && !list.has_empty_item) {
     plan_.list_ends.push_back({gap, &*rule, !has_item, list.items == 1});
   }
-  if (list.gaps && list.items > 1) {
-    plan_.filled_lists.push_back({*std::move(list.gaps), gap});
+  const std::optional<Condition>& fills = list.section->fills;
+  if (fills && list.items > 1 &&
+      (!list.has_other_item || list.items > fills->over || is_met(*fills, list.first_item - 1))) {
+    plan_.filled_lists.push_back({std::move(list.gaps), gap, list.section->keeps_rows});
+  }
+  if (list.section->breaks && list.items > list.section->breaks->over) {
+    plan_.forced.push_back(list.first_item);
   }
   open_.pop_back();
   return true;
@@ -59,8 +67,8 @@ void ListItems::end_part(PartId part, std::uint32_t first, std::uint32_t gap, st
   OpenList& list = open_.back();
   if (list.depth == depth && part == list.rule->separator) {
     list.item = gap;
-  } else if (list.gaps && first == list.item &&
-             std::ranges::count(*list.section->filled_items, part) > 0) {
+  } else if (list.section->fills && first == list.item &&
+             std::ranges::count(list.section->fills->of, part) > 0) {
     list.filling_end = gap;
   }
 }

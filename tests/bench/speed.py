@@ -98,11 +98,14 @@ def stream(bench: Workbench) -> None:
 def leo(bench: Workbench) -> None:
     """10 MB of varied Leo programs, beside our own speed on JSON."""
     file = bench.file("programs.leo", inputs.leo_programs(10 * MB, SHARED / "languages/leo.jsonl"))
+    current = bench.file("current.leo", inputs.leo_programs(10 * MB, SHARED / "current/leo-4.jsonl"))
     race(
         "Leo, 10 MB",
         ("JSON, verdict", json_check(bench), json_file(bench, 30 * MB)),
         ("Leo, verdict", [bench.command("run"), "-c", "leo"], file),
         ("Leo, formatted", [bench.command("fmt")], file),
+        ("Leo 4, verdict", [bench.command("run"), "-c", "leo-4"], current),
+        ("Leo 4, formatted", [bench.command("fmt")], current),
     )
 
 

@@ -142,11 +142,13 @@ class Shipped(DirectiveTest):
         examples = {
             "abnf": "version.abnf",
             "aleo": "tickets.aleo",
+            "aleo-4": "raffle.aleo",
             "aleo-outline": "thermostat.aleo",
             "beo": "poll.beo",
             "json": "release.json",
             "leo": "auction.leo",
             "leo-2021-09": "median.leo",
+            "leo-4": "raffle.leo",
         }
         self.assertEqual([line.split()[0] for line in self.call("--list").out.splitlines()], list(examples))
         for name, example in examples.items():

@@ -78,7 +78,7 @@ class Manual(CommandTest):
 
     def test_bash_completes_options_values_and_grammars(self):
         self.write("leaf.txt", "")
-        for word, before, found in (("--enc", "x", "--encoding"), ("s", "-o", "sexp"), ("le", "x", "leaf.txt leo leo-2021-09")):
+        for word, before, found in (("--enc", "x", "--encoding"), ("s", "-o", "sexp"), ("le", "x", "leaf.txt leo leo-2021-09 leo-4")):
             script = f'source <(abnf-run --manual bash); _abnf-run abnf-run {word} {before}; echo "${{COMPREPLY[@]}}"'
             self.assertEqual(self.shell(script).stdout, found + "\n")
 

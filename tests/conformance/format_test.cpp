@@ -82,6 +82,9 @@ TEST_CASE("Real programs keep their meaning, whatever their spacing and comments
   for (const std::string language : {"leo", "leo-2021-09", "aleo", "aleo-outline", "beo"}) {
     check_programs(language, tools::read_cases(*shared / "languages" / (language + ".jsonl")));
   }
+  for (const std::string language : {"leo-4", "aleo-4"}) {
+    check_programs(language, tools::read_cases(*shared / "current" / (language + ".jsonl")));
+  }
   for (const Suite& suite : read_suites(*shared)) {
     if (suite.name == "json") {
       check_programs("json", suite.cases);

@@ -24,6 +24,24 @@ std::string without_blanks(std::string text) {
   return text;
 }
 
+std::string without_trailing_commas(std::string text) {
+  for (std::size_t at = 1; at < text.size(); ++at) {
+    text[at - 1] =
+        text[at - 1] == ',' && std::string_view(")]}").find(text[at]) != std::string_view::npos
+            ? ' '
+            : text[at - 1];
+  }
+  return without_blanks(std::move(text));
+}
+
+std::string without_empty_lines(std::string text) {
+  text.erase(
+      std::ranges::unique(text, [](char one, char other) { return one == '\n' && other == '\n'; })
+          .begin(),
+      text.end());
+  return text;
+}
+
 void require(bool holds, const std::string& property, const std::string& text) {
   if (!holds) {
     throw std::runtime_error(property + ", for:\n" + text);
@@ -74,10 +92,25 @@ std::string FormatProperties::shape(const std::string& text) {
   return written;
 }
 
+/// The tokens and then the comments, without what the layout may change.
+std::string FormatProperties::substance(const std::string& text) {
+  if (std::ranges::all_of(layout_.sections,
+                          [](const Section& section) { return section.trailing.empty(); })) {
+    return without_blanks(text);
+  }
+  const ProgramText program = value_or_throw(reader_.read(text, {}, ProgramReader::Need::tokens));
+  const auto joined = [&](const LargeVector<Piece>& pieces) {
+    std::string all;
+    std::ranges::for_each(pieces, [&](Piece piece) { all += program[piece]; });
+    return all;
+  };
+  return without_trailing_commas(joined(program.tokens)) + without_blanks(joined(program.comments));
+}
+
 std::string FormatProperties::format_checked(const std::string& text) {
   const Result<std::string> once = formatter_.format(text);
   require(static_cast<bool>(once), once ? "" : render(once.error()), text);
-  require(without_blanks(*once) == without_blanks(text), "more than white space changed", text);
+  require(substance(*once) == substance(text), "more than white space changed", text);
   require(shape(*once) == shape(text), "the tree changed", text);
   const Result<std::string> twice = formatter_.format(*once);
   require(twice && *twice == *once,
@@ -114,7 +147,13 @@ std::string FormatProperties::violation(const std::string& text, std::uint32_t s
     const ProgramText program = value_or_throw(reader_.read(text, {}, ProgramReader::Need::tree));
     Random random(seed);
     const std::string other = respaced(program, random);
-    require(format_checked(other) == formatted, "the spacing mattered", other);
+    const std::string again = format_checked(other);
+    // Such a layout keeps a blank line according to the spacing beside it.
+    const bool asks_for_tidiness =
+        std::ranges::count(layout_.sections, KeptBlanks::tidy, &Section::blanks) > 0;
+    require(asks_for_tidiness ? without_empty_lines(again) == without_empty_lines(formatted)
+                              : again == formatted,
+            "the spacing mattered", other);
     if (const std::string with_comments = commented(program, random);
         has_comments_ && (has_two_levels_ || parser_.check(with_comments))) {
       static_cast<void>(format_checked(with_comments));

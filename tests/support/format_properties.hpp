@@ -21,6 +21,7 @@ public:
 
 private:
   [[nodiscard]] std::string format_checked(const std::string& text);
+  [[nodiscard]] std::string substance(const std::string& text);
   [[nodiscard]] std::string shape(const std::string& text);
   [[nodiscard]] std::string respaced(const ProgramText& program, Random& random) const;
   [[nodiscard]] std::string commented(const ProgramText& program, Random& random) const;
