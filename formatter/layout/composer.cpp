@@ -189,6 +189,13 @@ private:
           reader_.would_merge(program_[program_.tokens[index_ - 1]], program_[token_]);
       return !merges ? spacing : spacing == Spacing::tight ? Spacing::space : Spacing::line;
     }
+    // An operator with a comment after it stays at the end of its line.
+    if (gap.claim.is_in_left_chain && spacing == Spacing::line && !comments_.empty() &&
+        index_ + 1 < program_.tokens.size() &&
+        comments_.front().end < program_.tokens[index_ + 1].start &&
+        breaks_between(comments_.front().end, program_.tokens[index_ + 1].start) > 0) {
+      return Spacing::space;
+    }
     // A blank line is kept between lines, but not at the edge of a block.
     const bool is_inside = gap.begun_indents == 0 && gap.closed_indents == 0;
     return spacing == Spacing::newline && is_inside && breaks_ahead() > 1 && keeps_blank(true, true)
@@ -258,7 +265,9 @@ private:
     const bool is_at_block = is_first() || is_last() || gap.begun_indents > 0 ||
                              gap.closed_indents > 0 || gaps_[index_ - 1].closed_indents > 0 ||
                              gaps_[index_ + 1].begun_indents > 0;
-    return gap.claim.spacing <= Spacing::space && !is_at_block ? layout_.indent : 0;
+    return gap.claim.spacing <= Spacing::space && !is_at_block && !gap.claim.is_in_left_chain
+               ? layout_.indent
+               : 0;
   }
 
   /// Those that belong to the code above. Where a block ends without a bracket, their indentation

@@ -85,6 +85,7 @@ private:
       gaps_[next_].claim = claim;
       const Section* const section = frames_.back().section;
       gaps_[next_].claim.blanks = section == nullptr ? KeptBlanks::always : section->blanks;
+      gaps_[next_].claim.is_in_left_chain = section != nullptr && section->is_left_chain;
     }
   }
 

@@ -33,6 +33,7 @@ struct Claim {
   /// For `tight`: even where the tokens seem to merge.
   bool is_glued = false;
   KeptBlanks blanks = KeptBlanks::always;
+  bool is_in_left_chain = false;
 };
 
 struct PairRule {
@@ -135,6 +136,13 @@ struct Layout {
   std::unordered_map<std::string, PartId> texts;
   IdVector<SectionId, Section> sections{1};
   std::vector<Diagnostic> warnings;
+
+  [[nodiscard]] const Section* section_of(RuleId rule) const {
+    return rules[rule].section == no_id<SectionId> ? nullptr : &sections[rules[rule].section];
+  }
+  [[nodiscard]] bool has_trailing(RuleId rule) const {
+    return section_of(rule) != nullptr && !section_of(rule)->trailing.empty();
+  }
 
   /// The rules that a tree needs nodes for.
   [[nodiscard]] std::vector<RuleId> named_rules() const {

@@ -15,13 +15,16 @@ public:
 
   Meaning read() && {
     const NodeRecords& nodes = program_.nodes;
-    marks_.reserve(nodes.size() / 2);
+    marks_.reserve(blanks_.empty() ? 0 : nodes.size() / 2);
     for (std::size_t index = 0; index < nodes.size();) {
       const NodeRecord& node = nodes[index];
-      const Role role = layout_.rules[node.rule].role;
+      const Role role = blanks_.empty() ? Role::none : layout_.rules[node.rule].role;
       advance_to(node.start);
       const bool is_whole = role == Role::token || role == Role::comment;
-      open(node, index, is_whole);
+      // With two levels, only a trailing separator can change the tree.
+      if (!blanks_.empty() || layout_.has_trailing(node.rule)) {
+        open(node, index, is_whole);
+      }
       index += is_whole ? node.size : 1;
       for (; !open_.empty() && open_.back().after <= index; open_.pop_back()) {
         advance_to(open_.back().node->end);

@@ -81,6 +81,42 @@ void add_comment(ProgramText& program, Piece comment) {
   }
 }
 
+/// Most nodes of a ladder of operators only pass on one operand, and have no effect.
+void drop_idle_levels(NodeRecords& nodes, const Layout& layout) {
+  if (std::ranges::none_of(layout.sections, &Section::is_left_chain)) {
+    return;
+  }
+  // Each has a section, and is nothing to the section around it.
+  enum class Sort : std::uint8_t { other, closed, level };
+  IdVector<RuleId, Sort> sorts;
+  for (const RuleId id : layout.rules.ids()) {
+    const RuleLayout& rule = layout.rules[id];
+    const Section* const section = layout.section_of(id);
+    const bool is_closed =
+        section != nullptr && rule.part == no_id<PartId> && !rule.is_in_condition;
+    const bool is_level = is_closed && section->is_left_chain && !section->is_group &&
+                          !section->breaks && section->trailing.empty();
+    sorts.add(is_level ? Sort::level : is_closed ? Sort::closed : Sort::other);
+  }
+  // Each open node's new index, with the old index at which it ends.
+  std::vector<std::pair<std::uint32_t, std::size_t>> open;
+  std::uint32_t kept = 0;
+  for (std::size_t index = 0; index < nodes.size(); ++index) {
+    const NodeRecord node = nodes[index];
+    const NodeRecord& next = nodes[node.size > 1 ? index + 1 : index];
+    if (index > 0 && sorts[node.rule] == Sort::level && node.size > 1 &&
+        sorts[next.rule] != Sort::other && next.start == node.start && next.end == node.end) {
+      continue;
+    }
+    open.emplace_back(kept, index + node.size);
+    nodes[kept++] = node;
+    for (; !open.empty() && open.back().second == index + 1; open.pop_back()) {
+      nodes[open.back().first].size = kept - open.back().first;
+    }
+  }
+  nodes.resize(kept);
+}
+
 /// Marks and the spaces of other scripts may be white space; words are not.
 void note_dropped_words(ProgramText& program, Piece space) {
   for (std::uint32_t at = space.start; at < space.end && !program.dropped;) {
@@ -118,10 +154,16 @@ ProgramReader::ProgramReader(const Grammar& grammar, const Layout& layout, const
 Result<ProgramText> ProgramReader::read(std::string_view text, std::string_view name, Need need,
                                         Words words) {
   ProgramText program{text, {}, {}, {}};
-  if (!has_two_levels_ || need == Need::tree || !matcher_.cut_into_pieces(text)) {
-    std::optional<NodeRecords> nodes = matcher_.parse(text);
+  if (has_two_levels_ && need == Need::lists && !lists_) {
+    std::vector<RuleId> kept = layout_.named_rules();
+    std::erase_if(kept, [&](RuleId rule) { return !layout_.has_trailing(rule); });
+    lists_.emplace(matcher_.keeping(std::move(kept)));
+  }
+  Matcher& matcher = has_two_levels_ && need == Need::lists ? *lists_ : matcher_;
+  if (!has_two_levels_ || need != Need::tokens || !matcher.cut_into_pieces(text)) {
+    std::optional<NodeRecords> nodes = matcher.parse(text);
     if (!nodes) {
-      return Subject(text, matcher_).mismatch(name, forgiver_, false, nullptr);
+      return Subject(text, matcher).mismatch(name, forgiver_, false, nullptr);
     }
     program.nodes = *std::move(nodes);
   }
@@ -129,7 +171,8 @@ Result<ProgramText> ProgramReader::read(std::string_view text, std::string_view 
     cut_at_nodes(program, words);
     return program;
   }
-  Pieces pieces = matcher_.take_pieces();
+  drop_idle_levels(program.nodes, layout_);
+  Pieces pieces = matcher.take_pieces();
   program.tokens = std::move(pieces.tokens);
   for (const Piece skipped : pieces.skipped) {
     add_skipped(program, skipped);

@@ -29,8 +29,8 @@ class ProgramReader {
 public:
   ProgramReader(const Grammar& grammar, const Layout& layout, const Limits& limits);
 
-  /// With two levels, the tree can be left out.
-  enum class Need : std::uint8_t { tree, tokens };
+  /// With two levels, the tree can be left out, or all of it but the rules that have a `trailing`.
+  enum class Need : std::uint8_t { tree, lists, tokens };
   enum class Words : std::uint8_t { cut, whole };
   [[nodiscard]] Result<ProgramText> read(std::string_view text, std::string_view name, Need need,
                                          Words words = Words::cut);
@@ -56,6 +56,7 @@ private:
   IdVector<RuleId, DataBlanks> data_blanks_;
   WordCutter cutter_;
   Matcher matcher_;
+  std::optional<Matcher> lists_;
   /// For the advice that comes with a mismatch.
   Forgiver forgiver_{matcher_};
   /// With two levels: for the rules that the layout calls spaces.

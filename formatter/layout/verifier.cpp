@@ -74,7 +74,7 @@ public:
     }
     Result<ProgramText> again =
         reader_.read(result, "<formatted>",
-                     original_.meaning ? ProgramReader::Need::tree : ProgramReader::Need::tokens,
+                     original_.meaning ? ProgramReader::Need::lists : ProgramReader::Need::tokens,
                      original_.words);
     if (!again) {
       return unparsable(again.error().diagnostics.front());

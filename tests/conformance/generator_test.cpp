@@ -12,6 +12,7 @@
 #include <tests/support/shared_data.hpp>
 #include <tests/support/suites.hpp>
 
+#include <map>
 #include <set>
 
 using namespace abnf;
@@ -93,19 +94,24 @@ TEST_CASE("Texts of each shipped grammar match, and survive formatting") {
   for (const ShippedGrammar& shipped : shipped_grammars()) {
     CAPTURE(shipped.name);
     const Grammar grammar = value_or_throw(Grammar::load(shipped.name));
-    // Leo reserves words that no rule takes, and has a rule that only `;@exclude` names.
-    CHECK(check_grammar(grammar) == (shipped.name == "leo"           ? 2
-                                     : shipped.name == "leo-2021-09" ? 3
-                                                                     : 0));
+    // These reserve words that no rule takes, or have rules that only `;@exclude` names.
+    const std::map<std::string, std::size_t> out_of_reach{
+        {"leo", 2}, {"leo-2021-09", 3}, {"aleo-4", 3}};
+    CHECK(check_grammar(grammar) ==
+          (out_of_reach.contains(shipped.name) ? out_of_reach.at(shipped.name) : 0));
     if (shipped.name == "abnf") {
       continue;
     }
     FormatProperties properties(shipped.name);
     Generator generator = value_or_throw(Generator::create(grammar));
     for (std::uint32_t seed = 0; seed < seed_count(100); ++seed) {
+      std::string text = value_or_throw(generator.match());
+      // In these, a line comment may hold a CR, and would end if that became a line feed.
+      if (shipped.name.ends_with("-4")) {
+        std::ranges::replace(text, '\r', ' ');
+      }
       // An Aleo comment that ends in a backslash and a CR would go on if the CR became a line feed.
-      if (const std::string text = value_or_throw(generator.match());
-          text.find("\\\r") == std::string::npos) {
+      if (text.find("\\\r") == std::string::npos) {
         REQUIRE_THAT(properties.violation(text, seed), Equals(""));
       }
     }
