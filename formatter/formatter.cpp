@@ -120,9 +120,9 @@ private:
                          line_end_between_tokens(program, options_.newline)};
     GapPlan plan = plan_without_trailing(layout_, program, caution);
     fill_lists(plan, program, indent, page, !options_.reflow);
-    std::optional<Meaning> meaning;
+    std::optional<std::uint64_t> fingerprint;
     if (!reader_.has_two_levels() || !plan.list_ends.empty()) {
-      meaning = meaning_of(program, reader_);
+      fingerprint = fingerprint_of(program, reader_);
     }
     program.nodes = NodeRecords();
     std::string result =
@@ -132,7 +132,7 @@ private:
     const Result<void> verdict =
         result == text
             ? Result<void>()
-            : verify({program, plan.list_ends, meaning, caution.words, name}, result, reader_);
+            : verify({program, plan.list_ends, fingerprint, caution.words, name}, result, reader_);
     if (verdict) {
       return {std::move(result), {}};
     }

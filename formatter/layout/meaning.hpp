@@ -24,6 +24,8 @@ struct Landmark {
 using Meaning = LargeVector<Landmark>;
 
 [[nodiscard]] Meaning meaning_of(const ProgramText& program, const ProgramReader& reader);
+/// A hash of the same, which takes no memory for each node.
+[[nodiscard]] std::uint64_t fingerprint_of(const ProgramText& program, const ProgramReader& reader);
 
 /// The statement that would keep formatting from changing `lost`, which is in `text`.
 [[nodiscard]] std::string lacking_statement(const Landmark& lost, std::string_view text,

@@ -72,10 +72,10 @@ public:
                      "the layout's \"spaces\" names a rule that is more than white space; a "
                      "comment needs \"comments\"");
     }
-    Result<ProgramText> again =
-        reader_.read(result, "<formatted>",
-                     original_.meaning ? ProgramReader::Need::lists : ProgramReader::Need::tokens,
-                     original_.words);
+    Result<ProgramText> again = reader_.read(result, "<formatted>",
+                                             original_.fingerprint ? ProgramReader::Need::lists
+                                                                   : ProgramReader::Need::tokens,
+                                             original_.words);
     if (!again) {
       return unparsable(again.error().diagnostics.front());
     }
@@ -86,7 +86,10 @@ public:
       return refusal({*at, *at}, "formatting would change the tokens or the comments from here on",
                      advice_on_data());
     }
-    return original_.meaning ? compare_meanings(meaning_of(*again, reader_)) : Result<void>();
+    if (original_.fingerprint && *original_.fingerprint != fingerprint_of(*again, reader_)) {
+      return change_of_meaning(meaning_of(*again, reader_));
+    }
+    return {};
   }
 
 private:
@@ -99,6 +102,13 @@ private:
       add_note(error.diagnostics.front(), std::move(advice));
     }
     return error;
+  }
+
+  [[nodiscard]] Meaning original_meaning() const {
+    ProgramText program = value_or_throw(reader_.read(original_.program.text, original_.name,
+                                                      ProgramReader::Need::lists, original_.words));
+    program.tokens = original_.program.tokens;
+    return meaning_of(program, reader_);
   }
 
   [[nodiscard]] const std::string& name_of(const Landmark& mark) const {
@@ -115,17 +125,17 @@ private:
 
   /// Blanks that are data and in no token are the likeliest cause of any failure.
   [[nodiscard]] std::string advice_on_data() const {
-    if (!original_.meaning) {
+    if (reader_.has_two_levels()) {
       return {};
     }
-    const auto blank = std::ranges::find_if(*original_.meaning, &Landmark::blank);
-    if (blank != original_.meaning->end()) {
+    const Meaning meaning = original_meaning();
+    if (const auto blank = std::ranges::find_if(meaning, &Landmark::blank);
+        blank != meaning.end()) {
       return advice_on(*blank);
     }
     const LargeVector<Piece>& tokens = original_.program.tokens;
     const std::string_view text = original_.program.text;
-    return !reader_.has_two_levels() && reader_.layout().has_last_newline && !tokens.empty() &&
-                   tokens.back().end == text.size()
+    return reader_.layout().has_last_newline && !tokens.empty() && tokens.back().end == text.size()
                ? "the layout may lack \"no-last-newline\""
                : "";
   }
@@ -146,12 +156,9 @@ private:
     return error;
   }
 
-  [[nodiscard]] Result<void> compare_meanings(const Meaning& after) const {
-    const Meaning& before = *original_.meaning;
+  [[nodiscard]] Error change_of_meaning(const Meaning& after) const {
+    const Meaning before = original_meaning();
     auto [one, other] = std::ranges::mismatch(before, after);
-    if (one == before.end() && other == after.end()) {
-      return {};
-    }
     // Where a blank or a node was added, what stands there in the original is to blame.
     const bool has_gained_blank =
         other != after.end() && other->blank != 0 && (one == before.end() || one->blank == 0);

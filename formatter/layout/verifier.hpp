@@ -11,7 +11,7 @@ struct Original {
   const ProgramText& program;
   std::span<const ListEnd> list_ends;
   /// Absent where the same tokens are the same tree.
-  const std::optional<Meaning>& meaning;
+  std::optional<std::uint64_t> fingerprint;
   ProgramReader::Words words;
   std::string_view name;
 };
