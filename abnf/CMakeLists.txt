@@ -1,6 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS text/*.cpp syntax/*.cpp documents/*.cpp documents/formats/*.cpp
      graph/*.cpp tables/*.cpp recognise/*.cpp tree/*.cpp derive/*.cpp match/*.cpp
-     match/explain/*.cpp generate/*.cpp lint/*.cpp c/*.cpp)
+     match/explain/*.cpp generate/*.cpp lint/*.cpp convert/*.cpp c/*.cpp)
 
 file(GLOB shipped CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/grammars/*.abnf
      ${PROJECT_SOURCE_DIR}/grammars/*.layout)

@@ -82,6 +82,14 @@ abnf_test_defaults(abnf-debug -O0)
 set_target_properties(abnf-debug PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 target_link_libraries(abnf-debug PRIVATE abnf_tool_support)
 
+# The system's RE2 is built for the system's standard library and processor.
+find_library(ABNF_RE2 re2)
+if(ABNF_RE2 AND NOT CMAKE_CROSSCOMPILING AND NOT CMAKE_CXX_FLAGS MATCHES "-stdlib=")
+  add_executable(re2_match engines/re2_match.cpp)
+  abnf_test_defaults(re2_match -O0)
+  target_link_libraries(re2_match PRIVATE ${ABNF_RE2} nlohmann_json::nlohmann_json Threads::Threads)
+endif()
+
 add_subdirectory(fuzz)
 
 file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)

@@ -10,3 +10,5 @@ target_link_libraries(abnf_tool_support PUBLIC abnf ${abnf_fmt} Threads::Threads
 abnf_command(run)
 abnf_command(gen)
 abnf_command(lint nlohmann_json::nlohmann_json)
+abnf_command(export)
+abnf_command(diff nlohmann_json::nlohmann_json)

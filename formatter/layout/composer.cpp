@@ -99,7 +99,15 @@ private:
   }
 
   [[nodiscard]] std::size_t breaks_between(std::uint32_t from, std::uint32_t to) const {
-    return count_line_ends(program_[{from, to}]);
+    std::string_view between = program_[{from, to}];
+    // Of a gap that has lost its separator, only the side that touches a comment counts.
+    if (const std::size_t at = dropped_.empty() ? between.size() : between.find(dropped_);
+        at < between.size()) {
+      between = to == token_.start                        ? between.substr(0, at)
+                : from == program_.tokens[index_ - 1].end ? between.substr(at)
+                                                          : between;
+    }
+    return count_line_ends(between);
   }
 
   void repeat(std::uint32_t count, void (Document::*step)()) {
@@ -112,7 +120,9 @@ private:
     for (; !forced_.empty() && forced_.front() == index_; forced_ = forced_.subspan(1)) {
       document_.force_break();
     }
+    dropped_ = {};
     if (!list_ends_.empty() && list_ends_.front().gap == index_) {
+      dropped_ = list_ends_.front().rule->text;
       if (const TrailingRule& rule = *list_ends_.front().rule; rule.ends_broken_list) {
         document_.text_if_broken(rule.text);
       }
@@ -360,6 +370,8 @@ private:
   /// The token after the present gap.
   Piece token_;
   std::uint32_t written_to_ = 0;
+  /// The separator that the present gap may have had.
+  std::string_view dropped_;
 };
 
 } // namespace

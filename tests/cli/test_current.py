@@ -62,6 +62,10 @@ class Formatting(CommandTest):
         text = "program a.aleo;\n\nfunction f:\n    input r0 as r1.public;\n"
         self.assertEqual(self.call(self.write("a.aleo", text)).out, text)
 
+    def test_a_program_id_stays_whole(self):
+        formatted = self.call("-g", "leo-4", "--width", "30", stdin="fn f(){let (a,b,)=credits.aleo::pay(c);}").out
+        self.assertEqual(formatted, "fn f() {\n    let (a, b) = credits.aleo::pay(\n        c,\n    );\n}\n")
+
     def test_what_breaks_although_it_fits(self):
         self.assertEqual(
             self.call("-g", "leo-4", stdin="fn f(){return final{g();};x=A{b:B{}};}").out,

@@ -8,7 +8,7 @@ import subprocess
 from harness import BIN, ROOT, SHARED, CommandTest, needs_shared
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-COMMANDS = ["abnf-run", "abnf-lint", "abnf-fmt", "abnf-gen", "abnf-doc"]
+COMMANDS = ["abnf-run", "abnf-lint", "abnf-fmt", "abnf-gen", "abnf-doc", "abnf-export", "abnf-diff"]
 
 
 def blocks(page, label):

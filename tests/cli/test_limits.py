@@ -12,6 +12,7 @@ WORKS = {
     "abnf-fmt": [],
     "abnf-gen": ["--cover"],
     "abnf-doc": [],
+    "abnf-export": ["--to", "pcre2"],
 }
 
 

@@ -27,7 +27,7 @@ std::string without_blanks(std::string text) {
 std::string without_trailing_commas(std::string text) {
   for (std::size_t at = 1; at < text.size(); ++at) {
     text[at - 1] =
-        text[at - 1] == ',' && std::string_view(")]}").find(text[at]) != std::string_view::npos
+        text[at - 1] == ',' && std::string_view(")]}>").find(text[at]) != std::string_view::npos
             ? ' '
             : text[at - 1];
   }

@@ -1,8 +1,6 @@
 #include <abnf/generate/generator.hpp>
 #include <abnf/text/failure.hpp>
-#include <abnf/text/wording.hpp>
 #include <abnf/tools/support/case_file.hpp>
-#include <abnf/tools/support/posix.hpp>
 #include <abnf/tools/support/shared_options.hpp>
 #include <abnf/tools/support/write_file.hpp>
 
@@ -120,21 +118,6 @@ private:
   TextWriter& out_;
   std::uint64_t count_ = 0;
 };
-
-/// Only on a terminal: a script has settled on what it gets.
-void mention_guessed_start(const Grammar& grammar, Console& console) {
-  constexpr std::size_t max_named = 5;
-  if (!posix::is_terminal(posix::Descriptor::standard_error)) {
-    return;
-  }
-  if (const std::vector<std::string> others = grammar.other_entry_points(); !others.empty()) {
-    console.remark(
-        Severity::note,
-        fmt::format("the start rule {} is a guess; -r chooses another, such as {}",
-                    grammar.start_rule(),
-                    list_of(std::span(others).first(std::min(others.size(), max_named)), "or")));
-  }
-}
 
 void run(CommandLine& line, Console& console) {
   Settings settings;

@@ -1,6 +1,10 @@
 #include <abnf/tools/support/shared_options.hpp>
 
 #include <abnf/text/unicode.hpp>
+#include <abnf/text/wording.hpp>
+#include <abnf/tools/support/posix.hpp>
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
@@ -28,6 +32,20 @@ Grammar with_warnings_shown(Grammar grammar, Console& console) {
     console.report().add(warning);
   }
   return grammar;
+}
+
+void mention_guessed_start(const Grammar& grammar, Console& console) {
+  constexpr std::size_t max_named = 5;
+  if (!posix::is_terminal(posix::Descriptor::standard_error)) {
+    return;
+  }
+  if (const std::vector<std::string> others = grammar.other_entry_points(); !others.empty()) {
+    console.remark(
+        Severity::note,
+        fmt::format("the start rule {} is a guess; -r chooses another, such as {}",
+                    grammar.start_rule(),
+                    list_of(std::span(others).first(std::min(others.size(), max_named)), "or")));
+  }
 }
 
 bool looks_like_grammar(const std::string& operand) {
@@ -58,9 +76,8 @@ std::string sole_grammar(const std::vector<std::string>& operands, Console& cons
   return path;
 }
 
-void add_grammar_options(CommandLine& line, LoadOptions& options) {
-  line.add({'r', "rule", "NAME",
-            "Start rule. Default: ;@start, else the one that reaches the most rules"},
+void add_grammar_options(CommandLine& line, LoadOptions& options, std::string_view rule_help) {
+  line.add({'r', "rule", "NAME", rule_help},
            [&](const std::string& name) { options.start_rule = name; });
   line.add({0, "with", "FILE", "Lay FILE over the grammar: its = replaces and its =/ extends"},
            [&](const std::string& file) { options.overlays.emplace_back(file); });

@@ -17,7 +17,13 @@ namespace abnf::tools {
 /// Prints where the verdicts of `grammar` rest on a guess.
 [[nodiscard]] Grammar with_warnings_shown(Grammar grammar, Console& console);
 
-void add_grammar_options(CommandLine& line, LoadOptions& options);
+/// Only on a terminal: a script has settled on what it gets.
+void mention_guessed_start(const Grammar& grammar, Console& console);
+
+void add_grammar_options(
+    CommandLine& line, LoadOptions& options,
+    std::string_view rule_help =
+        "Start rule. Default: ;@start, else the one that reaches the most rules");
 void add_limit_options(CommandLine& line, Limits& limits);
 /// 0 stands for one thread on each core.
 void add_jobs_option(CommandLine& line, std::size_t& jobs, std::string_view help);

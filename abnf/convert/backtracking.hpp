@@ -1,0 +1,20 @@
+// A backtracking engine takes exponential time on a loop that matches some text in two ways, since
+// it matches n copies of that text in 2^n. Such a loop is replaced by the term of its minimal
+// deterministic automaton, which has one way for each text.
+#pragma once
+
+#include <abnf/convert/terms.hpp>
+
+namespace abnf {
+
+struct Tamed {
+  TermId term;
+  /// The first loop that may still be ambiguous.
+  std::optional<TermId> risk;
+};
+
+/// These two pass over loops with calls.
+[[nodiscard]] std::optional<TermId> find_risk(Terms& terms, TermId id);
+[[nodiscard]] Tamed tame_loops(Terms& terms, TermId id);
+
+} // namespace abnf

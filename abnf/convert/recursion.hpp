@@ -1,0 +1,20 @@
+// Recursion at the edge of a rule is repetition:
+//
+//     A = A a | b A | A c A | d        is        A = X (c X)*   with   X = b* d a*
+//
+// That also holds where `A` stands inside a, b, c or d. The symbols here are not nullable.
+#pragma once
+
+#include <abnf/convert/terms.hpp>
+
+#include <span>
+
+namespace abnf {
+
+/// Gives the symbols bodies that call only those that truly nest, and returns these.
+std::vector<SymbolId> solve_recursion(Terms& terms, std::span<const SymbolId> group);
+
+/// Gives them bodies in which none can begin with itself.
+void remove_left_recursion(Terms& terms, std::span<const SymbolId> group);
+
+} // namespace abnf
