@@ -28,7 +28,10 @@ def matches(text):
 print(json.dumps([matches(text) for text in texts]))
 """
 READ = 'const [source, texts] = JSON.parse((await import("node:fs")).readFileSync(0, "utf8"));'
-JAVASCRIPT = READ + 'const whole = new RegExp(`^(?:${source})$`, "u"); console.log(JSON.stringify(texts.map(t => whole.test(t))));'
+JAVASCRIPT = READ + """
+const whole = new RegExp(`^(?:${source})$`, "u");
+console.log(JSON.stringify(texts.map(text => whole.test(text))));
+"""
 GBNF = READ + """
 const llama = await (await import("node-llama-cpp")).getLlama({build: "never", skipDownload: true, gpu: false});
 const grammar = await llama.createGrammar({grammar: source});
@@ -117,8 +120,10 @@ def gbnf(grammar, texts):
 
 
 def with_lark():
-    found = (path for path in (sys.executable, "/usr/bin/python3") if shutil.which(path))
-    return next((path for path in found if subprocess.run([path, "-c", "import lark"], capture_output=True).returncode == 0), None)
+        for path in (sys.executable, "/usr/bin/python3"):
+        if shutil.which(path) and subprocess.run([path, "-c", "import lark"], capture_output=True).returncode == 0:
+            return path
+    return None
 
 
 PYTHON_WITH_LARK = with_lark()

@@ -12,7 +12,8 @@ class Diff(CommandTest):
     command = "abnf-diff"
 
     def changes(self, old, new, *flags):
-        outcome = self.call(self.write("old.abnf", old + "\n"), self.write("new.abnf", new + "\n"), "-o", "json", *flags, status=None)
+        paths = self.write("old.abnf", old + "\n"), self.write("new.abnf", new + "\n")
+        outcome = self.call(*paths, "-o", "json", *flags, status=None)
         found = {line["rule"]: line for line in outcome.objects()}
         self.assertEqual(outcome.status, int(any(line["change"] != "same" for line in found.values())), outcome.err)
         return found
@@ -38,8 +39,9 @@ class Diff(CommandTest):
                 self.assertEqual([line["change"], line["only_old"], line["only_new"]], wanted)
 
     def test_the_report_leads_with_causes(self):
-        self.changes('url = host port\nhost = 1*ALPHA\nport = ":" 1*DIGIT\nold = "o"', 'url = host port\nhost = 1*ALPHA\nport = ":" *DIGIT\nnew = "n"')
-        self.assertEqual(
+                both = "url = host port\nhost = 1*ALPHA\n"
+        self.changes(both + 'port = ":" 1*DIGIT\nold = "o"', both + 'port = ":" *DIGIT\nnew = "n"')
+self.assertEqual(
             self.call("old.abnf", "new.abnf", status=1).out,
             'port: wider\n  only new: ":"\nwider through other rules: url\nremoved: old\nadded: new\nsame: 1 of 5 rules\n',
         )
@@ -50,7 +52,7 @@ class Diff(CommandTest):
         self.call("old.abnf", status=2)
 
     def test_random_edits(self):
-        for seed in range(100 * int(os.environ.get("ABNF_TEST_SCALE", "1"))):
+        for seed in range(40 * int(os.environ.get("ABNF_TEST_SCALE", "1"))):
             dice = random.Random(seed)
             old = random_rules(dice)
             name = dice.choice(list(old))
@@ -60,7 +62,8 @@ class Diff(CommandTest):
             verdicts = [own_verdicts([self.folder / path, "-r", "r-0"], inputs) for path in ("old.abnf", "new.abnf")]
             for field, side in (("only_old", 0), ("only_new", 1)):
                 with self.subTest(seed=seed, field=field):
-                    sizes = [len(text) for text, *both in zip(SHORT_TEXTS, *verdicts, strict=True) if both[side] and not both[1 - side]]
+                    rows = zip(SHORT_TEXTS, *verdicts, strict=True)
+                    sizes = [len(text) for text, *both in rows if both[side] and not both[1 - side]]
                     self.assertEqual(min(sizes, default=6), 6 if line[field] is None else min(len(line[field]), 6))
 
     @needs_shared

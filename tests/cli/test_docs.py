@@ -85,7 +85,7 @@ class Manual(CommandTest):
 
 class Includes(CommandTest):
     def test_no_stage_includes_a_later_one(self):
-        stages = "text syntax documents graph tables recognise tree derive match generate lint c tools formatter".split()
+        stages = "text syntax documents graph tables recognise tree derive match generate lint convert c tools formatter".split()
 
         def stage_of(path):
             parts = path.split("/")

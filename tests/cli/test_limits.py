@@ -12,7 +12,6 @@ WORKS = {
     "abnf-fmt": [],
     "abnf-gen": ["--cover"],
     "abnf-doc": [],
-    "abnf-export": ["--to", "pcre2"],
 }
 
 
@@ -46,6 +45,19 @@ class Limits(CommandTest):
 
     def test_nested_counts(self):
         self.check('s = *999( *999( *999"a" ) )\n', "00020", "work limit")
+
+    def test_export_and_comparison(self):
+        chain = "".join(f"r{n} = r{n + 1}\n" for n in range(5000)) + 'r5000 = "a"\n'
+        deep = "".join(f'r{n} = "x" [ r{n + 1} ] "y"\n' for n in range(5000)) + 'r5000 = "a"\n'
+        doubling = "".join(f"r{n} = r{n + 1} r{n + 1}\n" for n in range(60)) + 'r60 = "a"\n'
+        window = 'r0 = *( "a" / "b" ) "a" 40( "a" / "b" )\n'
+        for grammar, status in ((chain, 0), (deep, 2), (doubling, 2), (window, 0), ('r0 = *999( *999( *999"a" ) )\n', 0)):
+            with self.subTest(grammar=grammar[:40]):
+                self.write("old.abnf", grammar)
+                self.write("new.abnf", grammar + 'r0 =/ "?"\n')
+                self.call("old.abnf", "--to", "python", command="abnf-export", status=status, preexec_fn=cap_memory)
+                self.call("old.abnf", "--to", "gbnf", command="abnf-export", preexec_fn=cap_memory)
+                self.call("old.abnf", "new.abnf", command="abnf-diff", status=1, preexec_fn=cap_memory)
 
     def test_a_cubic_parse(self):
         self.write("g.abnf", 's = s s / "a"\n')

@@ -44,7 +44,8 @@ class Abnf(StyleTest):
             ("s = a\n  / ; on b\n    b\n", "s = a\n  ; on b\n  / b\n"),
             ("s = a / ; on a\n    b\n", "s = a ; on a\n  / b\n"),
             ("a=(b) ; x\nc=d   ; y\n", "a = ( b ) ; x\nc = d     ; y\n"),
-            ("a = the-first-of-the-list *( OWS\n comma OWS item )", "a = the-first-of-the-list\n    *( OWS\n       comma OWS item )\n"),
+            ("a = the-first-of-the-list *( OWS\n comma OWS item )",
+             "a = the-first-of-the-list\n    *( OWS\n       comma OWS item )\n"),
             ("a = b      ; alone\n", "a = b ; alone\n"),
             ("a = (b) ; this ends in the last column..\n", "a = ( b )\n    ; this ends in the last column..\n"),
             (
