@@ -120,7 +120,7 @@ def gbnf(grammar, texts):
 
 
 def with_lark():
-        for path in (sys.executable, "/usr/bin/python3"):
+    for path in (sys.executable, "/usr/bin/python3"):
         if shutil.which(path) and subprocess.run([path, "-c", "import lark"], capture_output=True).returncode == 0:
             return path
     return None

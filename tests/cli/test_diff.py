@@ -39,9 +39,9 @@ class Diff(CommandTest):
                 self.assertEqual([line["change"], line["only_old"], line["only_new"]], wanted)
 
     def test_the_report_leads_with_causes(self):
-                both = "url = host port\nhost = 1*ALPHA\n"
+        both = "url = host port\nhost = 1*ALPHA\n"
         self.changes(both + 'port = ":" 1*DIGIT\nold = "o"', both + 'port = ":" *DIGIT\nnew = "n"')
-self.assertEqual(
+        self.assertEqual(
             self.call("old.abnf", "new.abnf", status=1).out,
             'port: wider\n  only new: ":"\nwider through other rules: url\nremoved: old\nadded: new\nsame: 1 of 5 rules\n',
         )

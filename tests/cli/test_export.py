@@ -70,10 +70,10 @@ class Engines(ExportTest):
                     self.assert_agree(["g.abnf", "-r", "r-0"], SHORT_TEXTS, PATTERNS if seed % 6 == 0 else ["python"])
 
     def test_json_with_generated_texts(self):
-                generate = ("json", "-n", "60", "--max-size", "14", "-o", "cases")
+        generate = ("json", "-n", "60", "--max-size", "14", "-o", "cases")
         cases = [case for flags in ((), ("--invalid",)) for case in self.call(*generate, *flags, command="abnf-gen").objects()]
         texts = [case.get("input") for case in cases]
-self.assert_agree(["json"], [text for text in texts if text and "\0" not in text], depth=5)
+        self.assert_agree(["json"], [text for text in texts if text and "\0" not in text], depth=5)
 
     @needs_shared
     def test_the_suites(self):

@@ -49,7 +49,7 @@ class Limits(CommandTest):
     def test_export_and_comparison(self):
         chain = "".join(f"r{n} = r{n + 1}\n" for n in range(5000)) + 'r5000 = "a"\n'
         deep = "".join(f'r{n} = "x" [ r{n + 1} ] "y"\n' for n in range(5000)) + 'r5000 = "a"\n'
-        doubling = "".join(f"r{n} = r{n + 1} r{n + 1}\n" for n in range(60)) + 'r60 = "a"\n'
+        doubling = "".join(f"r{n} = r{n + 1} SP r{n + 1}\n" for n in range(60)) + 'r60 = "a"\n'
         window = 'r0 = *( "a" / "b" ) "a" 40( "a" / "b" )\n'
         for grammar, status in ((chain, 0), (deep, 2), (doubling, 2), (window, 0), ('r0 = *999( *999( *999"a" ) )\n', 0)):
             with self.subTest(grammar=grammar[:40]):
