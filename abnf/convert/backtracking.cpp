@@ -12,11 +12,16 @@ namespace {
 constexpr std::uint64_t least_rounds = 12;
 constexpr std::size_t max_pairs = 60'000;
 constexpr std::size_t max_states = 120;
+/// Calls are followed until this many more characters are needed to end them.
+constexpr std::uint64_t max_owed = 4;
 
 /// True also where that would take too long to find out.
-bool may_be_ambiguous(Paths& paths, Budget& budget, TermId loop) {
+bool may_be_ambiguous(Paths& paths, Terms& terms, TermId loop) {
   using Pair = std::pair<PathId, PathId>;
   const PathId start = paths.start(loop);
+  Budget& budget = terms.budget();
+  const std::uint64_t most_owed =
+      terms[loop].has_call ? paths.shortest(start) + max_owed : unbounded;
   std::set<Pair> seen{{start, start}};
   for (std::vector<Pair> pending{{start, start}}; !pending.empty();) {
     const auto [first, second] = pending.back();
@@ -34,8 +39,15 @@ bool may_be_ambiguous(Paths& paths, Budget& budget, TermId loop) {
         if (meet) {
           return true;
         }
+        // Two ways into one nesting take twice the work at each level, even if one of them fails.
+        if (overlap && one != other &&
+            std::min(paths.shortest(one), paths.shortest(other)) >= most_owed) {
+          return true;
+        }
         if (const Pair next = std::minmax({paths.after(one), paths.after(other)});
-            overlap && seen.insert(next).second) {
+            overlap &&
+            std::max(paths.shortest(next.first), paths.shortest(next.second)) <= most_owed &&
+            seen.insert(next).second) {
           pending.push_back(next);
         }
       }
@@ -50,12 +62,12 @@ bool has_parts(const Term& term) {
 
 bool is_risky(Terms& terms, Paths& paths, TermId loop) {
   const Term& term = terms[loop];
-  if (term.kind != TermKind::repeat || term.max < least_rounds || term.has_call) {
+  if (term.kind != TermKind::repeat || term.max < 3 || term.rounds < least_rounds) {
     return false;
   }
   // A star has far fewer states than a count, but is simplified where its body repeats.
   const TermId open = terms.star(term.parts.front());
-  return may_be_ambiguous(paths, terms.budget(), terms[open].parts == term.parts ? open : loop);
+  return may_be_ambiguous(paths, terms, terms[open].parts == term.parts ? open : loop);
 }
 
 struct State {
@@ -151,27 +163,44 @@ std::optional<TermId> term_of(Terms& terms, const std::vector<State>& states,
 
 } // namespace
 
-std::optional<TermId> find_risk(Terms& terms, TermId id) {
+Tamed tame_loops(Terms& terms, TermId id) {
+  std::vector<SymbolId> called;
+  const auto tame = [&](TermId whole) {
+    Paths paths(terms);
+    return terms.rewritten(
+        whole, [](const Term& term) { return has_parts(term) || term.has_call; },
+        [&](TermId loop) {
+          const Term& term = terms[loop];
+          called.insert(
+              called.end(),
+              term.kind == TermKind::call && std::ranges::count(called, term.symbol) == 0 ? 1 : 0,
+              term.symbol);
+          const std::vector<State> states =
+              !term.has_capture && !term.has_call && is_risky(terms, paths, loop)
+                  ? automaton_of(paths, loop)
+                  : std::vector<State>();
+          return states.empty()
+                     ? loop
+                     : term_of(terms, minimised(states), 4 * term.size + 200).value_or(loop);
+        });
+  };
+  Tamed tamed{tame(id), std::nullopt};
+  // It grows as it is read.
+  for (std::size_t next = 0; next < called.size();) {
+    Symbol& symbol = terms.symbol(called[next++]);
+    symbol.body = tame(symbol.body);
+  }
   Paths paths(terms);
-  std::optional<TermId> risk;
-  terms.rewritten(id, has_parts, [&](TermId loop) {
-    risk = !risk && is_risky(terms, paths, loop) ? loop : risk;
+  terms.rewritten(tamed.term, has_parts, [&](TermId loop) {
+    tamed.risk = !tamed.risk && is_risky(terms, paths, loop) ? loop : tamed.risk;
     return loop;
   });
-  return risk;
-}
-
-Tamed tame_loops(Terms& terms, TermId id) {
-  Paths paths(terms);
-  const TermId tamed = terms.rewritten(id, has_parts, [&](TermId loop) {
-    const std::vector<State> states = !terms[loop].has_capture && is_risky(terms, paths, loop)
-                                          ? automaton_of(paths, loop)
-                                          : std::vector<State>();
-    return states.empty()
-               ? loop
-               : term_of(terms, minimised(states), 4 * terms[loop].size + 200).value_or(loop);
-  });
-  return {tamed, find_risk(terms, tamed)};
+  // A recursion is a loop too.
+  for (const SymbolId symbol : called) {
+    const TermId body = terms.symbol(symbol).body;
+    tamed.risk = !tamed.risk && may_be_ambiguous(paths, terms, body) ? body : tamed.risk;
+  }
+  return tamed;
 }
 
 } // namespace abnf

@@ -13,8 +13,8 @@ struct Tamed {
   std::optional<TermId> risk;
 };
 
-/// These two pass over loops with calls.
-[[nodiscard]] std::optional<TermId> find_risk(Terms& terms, TermId id);
+/// Also in the bodies of the symbols that it calls. A loop with a call or a capture is left as it
+/// is.
 [[nodiscard]] Tamed tame_loops(Terms& terms, TermId id);
 
 } // namespace abnf

@@ -55,10 +55,26 @@ public:
         change.doubt = *limit;
       }
     }
+    require_sources(listed, changes);
     return changes;
   }
 
 private:
+  /// A change that no other rule passes on is the rule's own: it comes from a directive or the
+  /// encoding.
+  void require_sources(std::span<const Both<RuleId>> listed, std::span<RuleChange> changes) const {
+    std::vector<RuleId> sources;
+    for (std::size_t at = 0; at < changes.size(); ++at) {
+      const bool is_source =
+          is_pair(listed[at]) && changes[at].change != Change::same && !changes[at].is_inherited;
+      sources.insert(sources.end(), is_source ? 1 : 0, listed[at][1]);
+    }
+    const RuleFlags users = users_of(*graphs_[1], sources);
+    for (std::size_t at = 0; at < changes.size(); ++at) {
+      changes[at].is_inherited = changes[at].is_inherited && users[listed[at][1]];
+    }
+  }
+
   static bool is_pair(Both<RuleId> rules) {
     return rules[0] != no_id<RuleId> && rules[1] != no_id<RuleId>;
   }

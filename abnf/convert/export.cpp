@@ -19,9 +19,7 @@
 namespace abnf {
 namespace {
 
-/// A call of a rule from inside itself shows how loops around and in it meet.
-constexpr std::size_t depth_for_risks = 1;
-constexpr std::size_t max_shown_loop = 60;
+constexpr std::size_t max_shown_loop = 200;
 
 class Exporter {
 public:
@@ -109,7 +107,10 @@ private:
 
   std::string rules(std::span<const RuleId> roots) {
     Terms terms(Terms::Style::as_written, budget_);
-    Translation translation(graph_, terms, {.domain = domain_, .keeps_rules = true});
+    Translation translation(graph_, terms,
+                            {.domain = domain_,
+                             .keeps_rules = true,
+                             .has_nullable_calls = format_ == ExportFormat::gbnf});
     TermList calls;
     std::ranges::transform(roots, std::back_inserter(calls),
                            [&](RuleId root) { return translation.term_of(root); });
@@ -170,18 +171,8 @@ private:
                     cycle_through(nesting.back()), *options_.depth)));
   }
 
-  /// Also for a term with calls, which is judged with its calls put in place.
   TermId tamed(Terms& terms, TermId term) {
-    const Result<Tamed> done = guarded<Tamed>([&] {
-      Tamed own = tame_loops(terms, term);
-      if (terms[term].has_call && !own.risk) {
-        const TermId flat =
-            Translation(graph_, terms, {.domain = domain_, .depth = depth_for_risks})
-                .term_of(start_);
-        own.risk = find_risk(terms, flat);
-      }
-      return own;
-    });
+    const Result<Tamed> done = guarded<Tamed>([&] { return tame_loops(terms, term); });
     if (!done && (done.error().kind != ErrorKind::limit || options_.limits.timeout)) {
       throw Failure(done.error());
     }
@@ -190,7 +181,8 @@ private:
       remark(Severity::warning, "the pattern is too large to check for ambiguity, so a "
                                 "backtracking engine may take exponential time on it");
     } else if (done->risk) {
-      const bool is_short = terms[*done->risk].size < 4 * max_shown_loop;
+      const bool is_short =
+          terms[*done->risk].size < max_shown_loop && !terms[*done->risk].has_call;
       remark(Severity::warning,
              fmt::format("{} may match a text in several ways, so a backtracking engine may take "
                          "exponential time; re2 does not",

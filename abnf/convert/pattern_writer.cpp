@@ -30,6 +30,15 @@ public:
         names_('_', format == ExportFormat::pcre2 ? max_pcre2_name : std::string::npos) {}
 
   Pattern run(TermId id) && {
+    // A rule's own name comes before another's numbered ones.
+    for (std::size_t index = 0; index < terms_.size(); ++index) {
+      if (const Term& term = terms_[id_at<TermId>(index)];
+          term.kind == TermKind::capture &&
+          !first_names_.contains(terms_.symbol(term.symbol).name)) {
+        first_names_[terms_.symbol(term.symbol).name] =
+            names_.claim(terms_.symbol(term.symbol).name);
+      }
+    }
     if (format_ == ExportFormat::pcre2) {
       choose_called_terms(id);
     }
@@ -151,7 +160,9 @@ private:
     }
     const Symbol& name = terms_.symbol(term.symbol);
     const bool has_p = format_ == ExportFormat::python || format_ == ExportFormat::re2;
-    text_ += fmt::format("(?{}<{}>", has_p ? "P" : "", names_.claim(name.name));
+    const std::string first = std::exchange(first_names_[name.name], "");
+    text_ +=
+        fmt::format("(?{}<{}>", has_p ? "P" : "", first.empty() ? names_.claim(name.name) : first);
     captured_.insert(name.rule);
     write(term.parts.front(), Place::alone);
     text_ += ')';
@@ -201,6 +212,7 @@ private:
   Domain domain_;
   Names names_;
   Names routine_names_{'_', max_pcre2_name - 1};
+  std::map<std::string, std::string> first_names_;
   std::string text_;
   bool captures_ = true;
   std::set<RuleId> captured_;

@@ -113,7 +113,46 @@ TermId without_edge_recursion(Terms& terms, SymbolId symbol) {
   return terms.sequence({operand, terms.star(terms.sequence({between, operand}))});
 }
 
+/// Those that some match of `id` has at that side.
+std::set<TermId> edge_stars(Terms& terms, TermId id, Side side) {
+  std::set<TermId> stars;
+  std::set<TermId> seen;
+  for (TermList pending{id}; !pending.empty();) {
+    const TermId next = pending.back();
+    pending.pop_back();
+    const Term& term = terms[next];
+    if (terms.is_star(next)) {
+      stars.insert(next);
+    } else if (term.kind == TermKind::sequence) {
+      pending.push_back(side == Side::left ? term.parts.front() : term.parts.back());
+    } else if (seen.insert(next).second) {
+      pending.insert(pending.end(), term.parts.begin(), term.parts.end());
+    }
+  }
+  return stars;
+}
+
 } // namespace
+
+void drop_stars_at_calls(Terms& terms, SymbolId nesting) {
+  TermId body = terms.symbol(nesting).body;
+  const TermId call = terms.call(nesting);
+  for (const Side side : {Side::left, Side::right}) {
+    for (const TermId star : edge_stars(terms, body, side)) {
+      const TermId padded =
+          terms.sequence(side == Side::left ? TermList{star, call} : TermList{call, star});
+      const auto absorbs = [&](TermId user) {
+        return terms.substituted(user, {{nesting, padded}}) == user;
+      };
+      if (const TermId less = terms.without_star(body, star, side);
+          !terms[star].has_call && absorbs(less) && absorbs(body)) {
+        body = less;
+        break;
+      }
+    }
+  }
+  terms.symbol(nesting).body = body;
+}
 
 std::vector<SymbolId> solve_recursion(Terms& terms, std::span<const SymbolId> group) {
   std::vector<SymbolId> open(group.begin(), group.end());

@@ -84,7 +84,6 @@ TermId Terms::star_at(TermId id, Side side, TermId beyond) {
   return known->second = found;
 }
 
-/// `id` without the `star` on its `side`, given that its neighbour there has that too.
 TermId Terms::without_star(TermId id, TermId star, Side side) {
   const Term& term = (*this)[id];
   if (id == star || star == nothing || term.parts.empty() || term.kind == TermKind::capture) {
@@ -128,6 +127,21 @@ void Terms::drop_doubled_stars(TermList& parts) {
   }
 }
 
+/// `(a b)* a` is `a (b a)*`, in which a backtracking engine does not match the last `a` twice. That
+/// matters where `a` nests, since the work would double at each level.
+void Terms::rotate_loops(TermList& parts) {
+  for (std::size_t at = 0; at + 1 < parts.size(); ++at) {
+    if (!is_star(parts[at]) || !(*this)[parts[at]].has_call) {
+      continue;
+    }
+    if (TermList round = factors((*this)[parts[at]].parts.front());
+        round.size() > 1 && round.front() == parts[at + 1]) {
+      std::ranges::rotate(round, round.begin() + 1);
+      parts[at] = std::exchange(parts[at + 1], star(sequence(round)));
+    }
+  }
+}
+
 TermId Terms::sequence(const TermList& parts) {
   TermList flat;
   for (const TermId part : parts) {
@@ -148,6 +162,7 @@ TermId Terms::sequence(const TermList& parts) {
     if (fewer != flat) {
       return sequence(fewer);
     }
+    rotate_loops(flat);
   }
   return flat.empty()       ? empty
          : flat.size() == 1 ? flat.front()

@@ -10,6 +10,7 @@ namespace {
 /// What works on terms recurses on them.
 constexpr std::uint32_t max_depth = 600;
 constexpr std::uint64_t max_size = std::uint64_t{1} << 40U;
+constexpr std::uint64_t max_rounds = 16;
 constexpr std::uint64_t max_count = 0xFFFF'FFFE;
 
 /// Nothing where a count would be too large.
@@ -67,6 +68,8 @@ TermId Terms::intern(Term term) {
     term.has_capture = term.has_capture || inner.has_capture;
     term.depth = std::max(term.depth, inner.depth + 1);
     term.size = std::min(term.size + inner.size, max_size);
+    const std::uint64_t count = term.kind == TermKind::repeat ? std::min(term.max, max_rounds) : 1;
+    term.rounds = std::max(term.rounds, std::min(count * inner.rounds, max_size));
   }
   const std::uint32_t depth = terms_.emplace_back(std::move(term)).depth;
   memory_.set(2 * ids_.bytes() + terms_.size() * sizeof(Term));

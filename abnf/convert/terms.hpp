@@ -34,6 +34,8 @@ struct Term {
   bool has_call = false;
   bool has_capture = false;
   std::uint32_t depth = 0;
+  /// The product of the counts of repeats inside each other, each taken as at most 16.
+  std::uint64_t rounds = 1;
   /// About the characters of its pattern.
   std::uint64_t size = 0;
 };
@@ -77,6 +79,9 @@ public:
 
   /// The same without the empty text.
   TermId nonempty(TermId id);
+  [[nodiscard]] bool is_star(TermId id) const;
+  /// `id` without the `star` on its `side`, given that its neighbour there has that too.
+  TermId without_star(TermId id, TermId star, Side side);
   /// A term of the kind of `id`, with other parts.
   TermId with_parts(TermId id, const TermList& parts);
   /// Calls `change` on each subterm once, the parts first. It passes over those that `is_wanted`
@@ -90,12 +95,11 @@ public:
 private:
   TermId intern(Term term);
   TermId loop_body(TermId id);
-  [[nodiscard]] bool is_star(TermId id) const;
 
   void append_factor(TermList& parts, TermId next);
+  void rotate_loops(TermList& parts);
   void drop_doubled_stars(TermList& parts);
   TermId star_at(TermId id, Side side, TermId beyond);
-  TermId without_star(TermId id, TermId star, Side side);
 
   void merge_sets(TermList& options);
   void merge_repeats(TermList& options);

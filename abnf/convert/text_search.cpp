@@ -10,7 +10,8 @@
 namespace abnf {
 namespace {
 
-constexpr std::size_t short_texts_per_generated = 200;
+constexpr std::size_t short_texts_per_generated = 1000;
+constexpr std::size_t max_short_size = 24;
 
 /// A character of each kind that the rules tell apart.
 std::vector<std::string> characters_of(Both<Matcher*> matchers, Both<RuleId> rules) {
@@ -69,7 +70,8 @@ Both<std::optional<std::string>> search_texts(Both<Matcher*> matchers, Both<Rule
   const std::vector<std::string> characters = characters_of(matchers, rules);
   std::size_t tried = 0;
   judge("");
-  for (std::deque<std::string> starts{""}; !starts.empty() && tried < max_texts && !is_done();
+  for (std::deque<std::string> starts{""};
+       !starts.empty() && tried < max_texts && starts.front().size() < max_short_size && !is_done();
        starts.pop_front()) {
     for (const std::string& character : characters) {
       ++tried;

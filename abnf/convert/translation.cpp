@@ -88,12 +88,12 @@ void Translation::translate_component(std::span<const RuleId> rules) {
   } else {
     for (const RuleId rule : rules) {
       const bool is_nullable = nullable_[body_of(rule)];
-      symbols_[rule] =
-          terms_.add_symbol({graph_.rules[rule].name, rule, is_nullable && options_.keeps_rules});
+      symbols_[rule] = terms_.add_symbol(
+          {graph_.rules[rule].name, rule, is_nullable && options_.has_nullable_calls});
       const TermId call = terms_.call(symbols_[rule]);
-      values_[rule] = is_nullable                 ? terms_.option(call)
-                      : matchable_[body_of(rule)] ? call
-                                                  : Terms::nothing;
+      values_[rule] = is_nullable && !options_.keeps_rules ? terms_.option(call)
+                      : matchable_[body_of(rule)]          ? call
+                                                           : Terms::nothing;
     }
     for (const RuleId rule : rules) {
       const TermId body = translate(body_of(rule));
@@ -124,6 +124,14 @@ void Translation::solve(std::span<const RuleId> rules) {
                          [&](SymbolId symbol) { return terms_.symbol(symbol).rule; });
   if (options_.depth && !nesting.empty()) {
     bound_nesting(rules, nesting);
+  } else if (nesting.size() == 1) {
+    const TermId whole = terms_.symbol(nesting.front()).body;
+    drop_stars_at_calls(terms_, nesting.front());
+    for (const RuleId rule : rules) {
+      if (symbols_[rule] != nesting.front() && terms_.symbol(nesting.front()).body != whole) {
+        values_[rule] = terms_.substituted(values_[rule], {{nesting.front(), whole}});
+      }
+    }
   }
 }
 

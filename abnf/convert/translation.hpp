@@ -17,6 +17,9 @@ struct TranslationOptions {
   /// Each rule is a symbol. Otherwise only those that truly nest are, and the others are put in
   /// place.
   bool keeps_rules = false;
+  /// With that: a call is known to be nullable. A rule that is so only through itself then loses
+  /// its empty text, until `remove_left_recursion` gives it back.
+  bool has_nullable_calls = false;
   /// Nested calls are put in place this many times, and then match nothing.
   std::optional<std::size_t> depth = {};
   /// These become captures, where they are named from outside their own recursion.

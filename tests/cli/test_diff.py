@@ -46,6 +46,14 @@ class Diff(CommandTest):
             'port: wider\n  only new: ":"\nwider through other rules: url\nremoved: old\nadded: new\nsame: 1 of 5 rules\n',
         )
 
+    def test_a_directive_is_a_rules_own_change(self):
+        rules = "s = w w\nw = 1*%x61"
+        line = self.changes(";@longest w\n" + rules, rules)["s"]
+        self.assertEqual((line["only_new"], line["inherited"]), ("aa", False))
+        tokens = ';@token t\n;@skip SP\ns = n\nt = n / k\nn = 1*%x61\nk = %x61.61'
+        line = self.changes(tokens, tokens + "\n;@exclude n k")["s"]
+        self.assertEqual((line["only_old"], line["inherited"]), ("aa", False))
+
     def test_rules_of_two_names(self):
         self.assertEqual(self.changes("a = DIGIT", "b = %x30-39", "-r", "a=b")["b"]["change"], "same")
         self.call("old.abnf", "new.abnf", "-r", "c", status=2)

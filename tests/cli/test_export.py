@@ -50,6 +50,10 @@ class Engines(ExportTest):
         self.write("g.abnf", "g = 17*40%x61 / 33%x62 / 18*( %x63 / %x64.64 )\n")
         self.assert_agree(["g.abnf"], [letter * count for letter in "abc" for count in range(44)], ["lark", "gbnf"])
 
+    def test_a_rule_that_is_empty_through_itself(self):
+        for rules in ('s = "" / %x61 s %x62 / s s', 's = %x61 w %x62\nw = "" / w w / %x63', 's = s / %x61 / ""'):
+            self.assert_agree([self.write("g.abnf", rules + "\n"), "-r", "s"], SHORT_TEXTS, ["ebnf", "lark", "gbnf"])
+
     def test_random_grammars(self):
         for seed in range(SEEDS):
             dice = random.Random(seed)
@@ -120,6 +124,20 @@ class Patterns(ExportTest):
         self.assertEqual(tamed.err, "")
         self.assertIsNone(re.fullmatch(tamed.out.strip(), "a" * 5000))
         self.assertIn("exponential", self.pattern('a = 1*( w [ SP ] ) "."\nw = 1*ALPHA', "--keep", "w").err)
+
+    def test_small_counts_multiply(self):
+        self.assertIn("exponential", self.pattern('s = 1*20( 1*8( 1*ALPHA [ "-" ] ) [ "." ] ) "!"').err)
+
+    def test_ambiguity_through_recursion(self):
+        exported = self.call("--to", "pcre2", "json")
+        self.assertEqual(exported.err, "")
+        if ENGINES["pcre2"]:
+            self.assertEqual(ENGINES["pcre2"](exported.out[:-1], ["[ " + "[ ] , " * 60 + "x]"]), [False])
+        sums = self.pattern('e = t "+" e / t\nt = f "*" t / f\nf = "(" e ")" / DIGIT', "-r", "e", to="pcre2")
+        self.assertEqual(sums.err, "")
+        if ENGINES["pcre2"]:
+            self.assertEqual(ENGINES["pcre2"](sums.out[:-1], ["(" * 30 + "1" + ")" * 30]), [True])
+        self.assertIn("exponential", self.pattern('a = "(" *( a / "()" ) ")"', to="pcre2").err)
 
     def test_nesting(self):
         rules = 'a = "(" b ")" / "x"\nb = a'

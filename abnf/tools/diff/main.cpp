@@ -1,6 +1,9 @@
 #include <abnf/text/failure.hpp>
+#include <abnf/text/unicode.hpp>
 #include <abnf/tools/diff/report.hpp>
 #include <abnf/tools/support/shared_options.hpp>
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
@@ -45,6 +48,17 @@ RuleSet load_and_warn(const std::string& path, const LoadOptions& load, Console&
   return rules;
 }
 
+void mention_new_start(const RuleSet& old_rules, const RuleSet& new_rules, Console& console) {
+  const Result<Grammar> before = old_rules.starting_at("");
+  const Result<Grammar> after = new_rules.starting_at("");
+  if (before && after && to_lower(before->start_rule()) != to_lower(after->start_rule())) {
+    console.remark(
+        Severity::note,
+        fmt::format("the default start rule was {0} and is {1}; -r {0}={1} compares those",
+                    before->start_rule(), after->start_rule()));
+  }
+}
+
 void run(CommandLine& line, Console& console) {
   LoadOptions load;
   CompareOptions options;
@@ -73,8 +87,12 @@ void run(CommandLine& line, Console& console) {
     return load_and_warn(operands[side], own, console);
   };
   const RuleSet old_rules = rules_of(0);
+  const RuleSet new_rules = rules_of(1);
+  if (load.start_rule.empty()) {
+    mention_new_start(old_rules, new_rules, console);
+  }
   const std::vector<RuleChange> changes =
-      value_or_throw(compare_grammars(old_rules, rules_of(1), options));
+      value_or_throw(compare_grammars(old_rules, new_rules, options));
   (format == Format::json ? print_json_lines : print_report)(changes, console.out());
   if (std::ranges::any_of(changes,
                           [](const RuleChange& change) { return change.change != Change::same; })) {
