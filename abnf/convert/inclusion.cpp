@@ -108,7 +108,7 @@ private:
   [[nodiscard]] std::u32string text_to(std::uint32_t index) const {
     std::u32string text;
     for (; nodes_[index].way.length > 0; index = nodes_[index].way.from) {
-      text += nodes_[index].way.value;
+      text += static_cast<char32_t>(nodes_[index].way.value);
     }
     std::ranges::reverse(text);
     return text;
