@@ -8,6 +8,7 @@
 #include <tests/support/catch.hpp>
 #include <tests/support/shared_data.hpp>
 
+#include <array>
 #include <random>
 
 using namespace abnf;
