@@ -1,6 +1,11 @@
 file(GLOB sources CONFIGURE_DEPENDS text/*.cpp syntax/*.cpp documents/*.cpp documents/formats/*.cpp
      graph/*.cpp tables/*.cpp recognise/*.cpp tree/*.cpp derive/*.cpp match/*.cpp
      match/explain/*.cpp generate/*.cpp lint/*.cpp convert/*.cpp c/*.cpp)
+if(TARGET abnf::gumbo)
+  list(FILTER sources EXCLUDE REGEX "/without_html\\.cpp$")
+else()
+  list(FILTER sources EXCLUDE REGEX "/html(_tree)?\\.cpp$")
+endif()
 
 file(GLOB shipped CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/grammars/*.abnf
      ${PROJECT_SOURCE_DIR}/grammars/*.layout)
@@ -20,8 +25,11 @@ target_compile_definitions(abnf PRIVATE ${abnf_boost_definitions})
 if(NOT ABNF_HAS_STOP_TOKEN)
   target_compile_definitions(abnf PUBLIC ABNF_NO_STOP_TOKEN)
 endif()
-target_link_libraries(abnf PRIVATE ${abnf_fmt} pugixml::pugixml abnf::md4c abnf::gumbo
+target_link_libraries(abnf PRIVATE ${abnf_fmt} pugixml::pugixml abnf::md4c
                       $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:range-v3::range-v3>)
+if(TARGET abnf::gumbo)
+  target_link_libraries(abnf PRIVATE abnf::gumbo)
+endif()
 
 if(ABNF_BUILD_TOOLS)
   add_subdirectory(tools)

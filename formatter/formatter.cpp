@@ -69,8 +69,9 @@ class Formatter::State {
 public:
   State(const Grammar& grammar, const FormatOptions& options)
       : options_(options),
-        layout_(read_layout(open_layout(options.layout, *GrammarAccess::graph(grammar)),
-                            *GrammarAccess::graph(grammar))),
+        layout_(
+            read_layout(open_layout(options.layout, *GrammarAccess::graph(grammar), options.files),
+                        *GrammarAccess::graph(grammar))),
         reader_(grammar, layout_, options.limits) {}
 
   [[nodiscard]] const Layout& layout() const { return layout_; }

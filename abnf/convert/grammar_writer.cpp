@@ -148,8 +148,8 @@ private:
              : term.min == term.max ? fmt::format("{}~{}", once, term.min)
                                     : fmt::format("{}~{}..{}", once, term.min, term.max);
     }
-    std::vector<std::string> copies(term.min, once);
-    copies.resize(term.max == unbounded ? term.min + 1 : term.max,
+    std::vector<std::string> copies(static_cast<std::size_t>(term.min), once);
+    copies.resize(static_cast<std::size_t>(term.max == unbounded ? term.min + 1 : term.max),
                   once + (term.max == unbounded ? '*' : '?'));
     return fmt::format("{}", fmt::join(copies, " "));
   }

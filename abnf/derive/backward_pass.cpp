@@ -47,7 +47,7 @@ void BackwardPass::start_region(Move& move, Step start) {
     pushes_.push_back(levels_.site_id(site.point));
     continuation = site.continuation;
   }
-  std::reverse(pushes_.begin() + move.first_push, pushes_.end());
+  std::reverse(pushes_.begin() + static_cast<std::ptrdiff_t>(move.first_push), pushes_.end());
   move.pops = levels_[continuation].depth;
 }
 

@@ -265,7 +265,8 @@ private:
 Deriver::Deriver(const Program& program, TraceSets& sets, bool tells_forks, CacheOptions options,
                  Budget& budget)
     : program_(program), budget_(budget),
-      cache_size_(std::min<std::uint64_t>(options.size, budget.max_memory() / 16)),
+      cache_size_(static_cast<std::size_t>(
+          std::min<std::uint64_t>(options.size, budget.max_memory() / 16))),
       backward_(program, sets, !tells_forks, cache_size_, budget),
       forward_(program, backward_.levels(), scripts_, cache_size_, budget) {}
 

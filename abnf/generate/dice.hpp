@@ -29,7 +29,7 @@ public:
 
   template <class Items>
   const auto& pick(const Items& items) {
-    return items[up_to(items.size() - 1)];
+    return items[static_cast<std::size_t>(up_to(items.size() - 1))];
   }
 
 private:

@@ -166,7 +166,7 @@ std::string TextSource::edited(std::string text, bool is_desperate) {
            : is_unicode      ? decode_utf8(std::string_view(text).substr(at)).length
                              : 1;
   };
-  std::size_t at = dice_.up_to(text.size());
+  auto at = static_cast<std::size_t>(dice_.up_to(text.size()));
   while (is_unicode && at < text.size() && (static_cast<unsigned char>(text[at]) & 0xC0U) == 0x80) {
     --at;
   }

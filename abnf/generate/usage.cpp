@@ -95,11 +95,13 @@ void Usage::add_pieces(std::string_view input, const Pieces& pieces, const Token
   std::vector<bool> is_listed(input.size());
   for (const Piece token : pieces.tokens) {
     add_piece(*graph_->directives.token, std::string(text_of(token)));
-    std::fill(is_listed.begin() + token.start, is_listed.begin() + token.end, true);
+    std::fill(is_listed.begin() + static_cast<std::ptrdiff_t>(token.start),
+              is_listed.begin() + static_cast<std::ptrdiff_t>(token.end), true);
   }
   for (const Piece skipped : pieces.skipped) {
     add_skipped(text_of(skipped));
-    std::fill(is_listed.begin() + skipped.start, is_listed.begin() + skipped.end, true);
+    std::fill(is_listed.begin() + static_cast<std::ptrdiff_t>(skipped.start),
+              is_listed.begin() + static_cast<std::ptrdiff_t>(skipped.end), true);
     if (skipped.end == input.size() && mark_.empty() &&
         std::ranges::none_of(graph_->directives.skips, [&](RuleId skip) {
           return matcher_for(skip).matches(text_of(skipped));

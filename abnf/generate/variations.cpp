@@ -111,7 +111,9 @@ void Variations::write(ExprId id, std::uint32_t depth) {
     }
   } else if (expr.kind == ExprKind::repetition) {
     const std::uint64_t count =
-        expr.min + choose(std::min<std::uint64_t>(expr.max - expr.min, 2) + 1, depth);
+        expr.min +
+        choose(static_cast<std::size_t>(std::min<std::uint64_t>(expr.max - expr.min, 2) + 1),
+               depth);
     for (std::uint64_t done = 0; done < count && steps_ <= max_steps; ++done) {
       write(expr.children.front(), depth);
     }

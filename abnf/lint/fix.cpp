@@ -36,8 +36,9 @@ std::optional<std::string> edited(std::string_view text, std::span<const Edit> e
     if (edit.start.offset < copied) {
       return std::nullopt;
     }
-    result.append(text.substr(copied, edit.start.offset - copied)).append(edit.text);
-    copied = edit.end.offset;
+    result.append(text.substr(copied, static_cast<std::size_t>(edit.start.offset - copied)))
+        .append(edit.text);
+    copied = static_cast<std::size_t>(edit.end.offset);
   }
   return result.append(text.substr(copied));
 }

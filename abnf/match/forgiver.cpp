@@ -65,7 +65,11 @@ std::size_t Forgiver::reach(std::string_view input, const Repair& repair, Encodi
   tried.begin();
   const bool is_viable = apply_repair(input, repair, [&](std::string_view piece, std::size_t from) {
     const bool goes_on = tried.feed(piece);
-    reached = from + (goes_on ? 0 : std::max<std::size_t>(tried.settled_offset(), fed) - fed);
+    reached =
+        from +
+        (goes_on
+             ? 0
+             : std::max<std::size_t>(static_cast<std::size_t>(tried.settled_offset()), fed) - fed);
     fed += piece.size();
     return goes_on;
   });
@@ -77,7 +81,7 @@ Reading Forgiver::best_reading(std::string_view input, Encoding encoding) {
   if (best.matches) {
     return best;
   }
-  std::size_t furthest = best.reach = matcher(encoding).settled_offset();
+  std::size_t furthest = best.reach = static_cast<std::size_t>(matcher(encoding).settled_offset());
   const Encoding repaired = encoding == Encoding::utf16 ? Encoding::utf8 : encoding;
   const auto attempt = [&](const Repair& repair) {
     const std::size_t reached = best.matches ? 0 : reach(input, repair, repaired);

@@ -22,7 +22,8 @@ LineReader::LineReader(const Grammar& grammar, const ParseOptions& options, Cach
     : grammar_(grammar), options_(options), cache_(cache),
       parser_(grammar, without_explaining(options)), budget_(options.limits),
       fields_(options.keep.size()) {
-  cache_.size = std::min<std::uint64_t>(cache_.size, options.limits.max_memory / 8);
+  cache_.size =
+      static_cast<std::size_t>(std::min<std::uint64_t>(cache_.size, options.limits.max_memory / 8));
   if (options_.encoding == Encoding::automatic) {
     options_.encoding = default_encoding(*GrammarAccess::graph(grammar));
   }

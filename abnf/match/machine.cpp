@@ -17,8 +17,8 @@ constexpr std::size_t max_kept_trace = std::size_t{1} << 16U;
 } // namespace
 
 Machine::Machine(const Workshop& workshop, const ProgramSpec& spec, Lexer* lexer)
-    : budget_(workshop.budget),
-      cache_size_(std::min<std::uint64_t>(workshop.cache.size, budget_.max_memory() / 4)),
+    : budget_(workshop.budget), cache_size_(static_cast<std::size_t>(std::min<std::uint64_t>(
+                                    workshop.cache.size, budget_.max_memory() / 4))),
       program_(lexer == nullptr ? workshop.tables.program(spec) : workshop.tables.parser(spec)),
       recogniser_(*program_, workshop.cache, budget_),
       deriver_(*program_, recogniser_.trace_sets(), spec.detail == Detail::choices, workshop.cache,
@@ -61,7 +61,7 @@ std::optional<NodeRecords> Machine::parse(std::string_view input, const DeriveOp
     throw Failure(ErrorKind::limit, "a tree has a limit of 4 billion nodes; --keep makes fewer");
   }
   memory.set(trace_bytes + count * sizeof(NodeRecord));
-  NodeRecords nodes = build_nodes(trace, deriver_.scripts(), count);
+  NodeRecords nodes = build_nodes(trace, deriver_.scripts(), static_cast<std::size_t>(count));
   if (tokens_ != nullptr) {
     place_nodes(nodes, tokens_->pieces().tokens, input.size());
   }

@@ -71,8 +71,9 @@ void Search::feed(std::string_view piece, bool is_last, const Searcher::Visitor&
 
 void Search::visit_matches(bool is_last, const Searcher::Visitor& visit) {
   while (const std::optional<Finder::Found> found = finder_->next({kept_, kept_offset_, is_last})) {
-    const Match match{found->start, std::string_view(kept_).substr(found->start - kept_offset_,
-                                                                   found->end - found->start)};
+    const Match match{found->start, std::string_view(kept_).substr(
+                                        static_cast<std::size_t>(found->start - kept_offset_),
+                                        static_cast<std::size_t>(found->end - found->start))};
     const struct Visit {
       std::optional<Match>& visited;
       ~Visit() { visited.reset(); }
@@ -83,7 +84,8 @@ void Search::visit_matches(bool is_last, const Searcher::Visitor& visit) {
 
 void Search::count_up_to(std::uint64_t offset) {
   if (offset > counted_.offset) {
-    const std::string_view rest = std::string_view(kept_).substr(counted_.offset - kept_offset_);
+    const std::string_view rest =
+        std::string_view(kept_).substr(static_cast<std::size_t>(counted_.offset - kept_offset_));
     counted_ = InputView{rest, shown_as({}, matcher_.encoding()), counted_}.position(offset);
   }
 }
@@ -94,8 +96,8 @@ void Search::forget_settled() {
   if (settled < 2 * margin || 2 * settled < kept_.size()) {
     return;
   }
-  const std::size_t cut =
-      InputView{kept_, shown_as({}, matcher_.encoding())}.clean_cut(settled - margin);
+  const std::size_t cut = InputView{kept_, shown_as({}, matcher_.encoding())}.clean_cut(
+      static_cast<std::size_t>(settled - margin));
   count_up_to(kept_offset_ + cut);
   kept_.erase(0, cut);
   kept_offset_ += cut;

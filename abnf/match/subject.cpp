@@ -34,7 +34,7 @@ Error Subject::mismatch(std::string_view name, Forgiver& forgiver, bool forgives
   // The verdict stands even if the search for advice meets a limit.
   static_cast<void>(guarded<void>([&] {
     const std::vector<std::string> sentences =
-        forgiver.advice(input_, in_input(mismatch.offset), forgives);
+        forgiver.advice(input_, static_cast<std::size_t>(in_input(mismatch.offset)), forgives);
     for (const std::string& sentence : sentences) {
       add_note(diagnostic, sentence);
     }

@@ -35,7 +35,7 @@ private:
 
   [[nodiscard]] InputView view() const;
   [[nodiscard]] std::uint64_t in_input(std::uint64_t offset) const {
-    return repaired_ ? repaired_->original_offset(offset) : offset;
+    return repaired_ ? repaired_->original_offset(static_cast<std::size_t>(offset)) : offset;
   }
 
   std::string_view input_;

@@ -77,7 +77,8 @@ void CharacterFinder::walk(Window window, std::uint64_t limit) {
   std::uint64_t end = end_;
   std::uint64_t uncovered = uncovered_;
   for (; at < limit; ++at) {
-    const Cell* const column = cells + symbols_.of_byte(window.bytes[at - window.offset]);
+    const Cell* const column =
+        cells + symbols_.of_byte(window.bytes[static_cast<std::size_t>(at - window.offset)]);
     const Cell cell = column[row];
     const Cell first = column[start_row];
     if (!cell.is_step()) {
@@ -106,7 +107,7 @@ void CharacterFinder::walk(Window window, std::uint64_t limit) {
 }
 
 CharacterFinder::Progress CharacterFinder::take_character(Window window) {
-  const std::string_view rest = window.bytes.substr(at_ - window.offset);
+  const std::string_view rest = window.bytes.substr(static_cast<std::size_t>(at_ - window.offset));
   const CharacterSymbol next =
       rest.empty() ? CharacterSymbol{0, 0, Decoded::Status::truncated} : symbols_.first_of(rest);
   if (next.status == Decoded::Status::truncated && !window.is_last) {

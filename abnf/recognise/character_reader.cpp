@@ -70,7 +70,9 @@ Prefix CharacterReader::read_prefix(std::string_view text) {
       prefix.length = offset_;
     }
     budget_.take_input(length);
-    length = offset_ == text.size() ? 0 : take_character(text.substr(offset_), nullptr);
+    length = offset_ == text.size()
+                 ? 0
+                 : take_character(text.substr(static_cast<std::size_t>(offset_)), nullptr);
   }
   prefix.could_grow = !failed_ && recogniser_.can_go_on();
   return prefix;

@@ -49,7 +49,7 @@ public:
     const auto [number, is_new] = keys_.intern(key);
     if (is_new) {
       cells_.resize(cells_.size() + width_);
-      std::copy_n(cells_.begin(), width_, cells_.end() - width_);
+      std::copy_n(cells_.begin(), width_, cells_.end() - static_cast<std::ptrdiff_t>(width_));
     }
     return LaneRow{index_of(number) * width_};
   }

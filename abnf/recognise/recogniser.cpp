@@ -24,7 +24,8 @@ constexpr std::size_t max_cache_size = std::size_t{1} << 30U;
 
 Recogniser::Recogniser(const Program& program, CacheOptions options, Budget& budget)
     : program_(program), budget_(budget), memory_(budget),
-      cache_size_(std::min<std::uint64_t>({options.size, budget.max_memory() / 4, max_cache_size})),
+      cache_size_(static_cast<std::size_t>(
+          std::min<std::uint64_t>({options.size, budget.max_memory() / 4, max_cache_size}))),
       next_drop_(cache_size_),
       stop_symbol_(program.alphabet.size() + (program.reads_tokens ? mixture_columns : 0)),
       width_(stop_symbol_ + 2 + (program.reads_tokens || program.traces ? 0 : run_cells)),
@@ -155,9 +156,10 @@ Row Recogniser::row_for(std::span<const Item> items) {
     }
     trace_cells_.resize(program_.traces ? needed : 0);
     cells_.resize(needed, Cell::unknown());
-    const auto row = cells_.end() - width_;
-    row[stop_symbol_ + 1] = Cell::note(static_cast<std::uint32_t>(sets_.size()));
-    std::fill(row + run_column(), cells_.end(), Cell::no_bytes());
+    const auto row = cells_.end() - static_cast<std::ptrdiff_t>(width_);
+    row[static_cast<std::ptrdiff_t>(stop_symbol_ + 1)] =
+        Cell::note(static_cast<std::uint32_t>(sets_.size()));
+    std::fill(row + static_cast<std::ptrdiff_t>(run_column()), cells_.end(), Cell::no_bytes());
     budget_.spend(width_ / 16);
   }
   return Row{index_of(sets_.intern(items).id) * width_};

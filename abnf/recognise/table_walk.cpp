@@ -171,7 +171,8 @@ TableWalk::Loop loop_for(RunSkipping wanted) {
 TableWalk::TableWalk(Recogniser& recogniser, const CharacterSymbols& symbols, CacheOptions options,
                      Budget& budget)
     : recogniser_(recogniser), symbols_(symbols), memory_(budget), loop_(loop_for(options.runs)),
-      pair_table_size_(std::min<std::uint64_t>(options.size, budget.max_memory() / 4) / 4),
+      pair_table_size_(static_cast<std::size_t>(
+          std::min<std::uint64_t>(options.size, budget.max_memory() / 4) / 4)),
       pairs_after_(pair_table_size_ == 0 || symbols.needs_first_bytes() ? never
                                                                         : options.pairs_after) {}
 

@@ -32,7 +32,8 @@ Prefix TokenFinder::attempt_at(std::string_view text, std::size_t at) {
 
 std::optional<Finder::Found> TokenFinder::next(Window window) {
   const std::string_view text = window.bytes;
-  for (std::size_t at = start_ - window.offset; at < text.size(); at = start_ - window.offset) {
+  for (auto at = static_cast<std::size_t>(start_ - window.offset); at < text.size();
+       at = static_cast<std::size_t>(start_ - window.offset)) {
     if (!window.is_last && text.size() - at < wanted_ + max_character_size) {
       break;
     }

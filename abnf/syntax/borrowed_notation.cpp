@@ -205,7 +205,7 @@ std::string_view core_name(std::string_view standard) {
        {"%x22", "DQUOTE"},
        {"%x30-39", "DIGIT"},
        {"( %x41-5A / %x61-7A )", "ALPHA"}}};
-  const auto* const found =
+  const auto found =
       std::ranges::find(names, standard, [](const auto& pair) { return pair.front(); });
   return found == names.end() ? "" : found->back();
 }

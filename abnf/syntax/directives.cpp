@@ -65,10 +65,10 @@ bool fits(DirectiveKind kind, std::string_view argument) {
 /// slip for "import", so only a long name may have two.
 const Form* nearly_named(std::string_view name) {
   constexpr std::size_t long_name = 8;
-  const auto* const form = std::ranges::find_if(forms, [&](const Form& known) {
+  const auto form = std::ranges::find_if(forms, [&](const Form& known) {
     return edit_distance(to_lower(name), known.name) <= (known.name.size() < long_name ? 1U : 2U);
   });
-  return form == forms.end() ? nullptr : form;
+  return form == forms.end() ? nullptr : &*form;
 }
 
 void read_directive(SyntaxTree& tree, Span comment) {
@@ -79,7 +79,7 @@ void read_directive(SyntaxTree& tree, Span comment) {
   }
   const Span name = words.front();
   const bool follows_sign = name.begin == comment.begin + 2;
-  const auto* const form = std::ranges::find(forms, source.text(name), &Form::name);
+  const auto form = std::ranges::find(forms, source.text(name), &Form::name);
   if (form == forms.end()) {
     // `;@author Ann` and `at = %x40 ;@ sign` are remarks.
     if (const Form* meant = nearly_named(source.text(name));

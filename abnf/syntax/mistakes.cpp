@@ -80,7 +80,7 @@ std::string explain_stray(const Source& source, const Lexeme& token) {
   if (token.kind == LexemeKind::foreign_comment) {
     return explain_comment(rest);
   }
-  const auto* const habit = std::ranges::find_if(
+  const auto habit = std::ranges::find_if(
       habits, [&](const Habit& known) { return starts_with_any(rest, known.starts); });
   if (habit != habits.end()) {
     return std::string(habit->message);

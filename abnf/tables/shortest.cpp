@@ -133,7 +133,7 @@ void ShortestTexts::append(std::string& text, ExprId expr) const {
     if (part.kind == ExprKind::concatenation) {
       pending.insert(pending.end(), part.children.rbegin(), part.children.rend());
     } else if (part.kind == ExprKind::repetition) {
-      pending.insert(pending.end(), part.min, part.children.front());
+      pending.insert(pending.end(), static_cast<std::size_t>(part.min), part.children.front());
     } else if (best_[id] != no_id<ExprId>) {
       pending.push_back(best_[id]);
     } else {

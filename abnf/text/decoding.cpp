@@ -140,7 +140,7 @@ std::string quote_start(std::string_view bytes, Charset charset, std::size_t max
 
 std::optional<Encoding> encoding_named(std::string_view name) {
   constexpr std::array<std::string_view, 5> names{"auto", "bytes", "utf-8", "utf-16", "latin-1"};
-  const auto* const found = std::ranges::find(names, to_lower(name));
+  const auto found = std::ranges::find(names, to_lower(name));
   return found == names.end() ? std::nullopt
                               : std::optional(static_cast<Encoding>(found - names.begin()));
 }

@@ -87,7 +87,7 @@ std::string read_file(const std::string& path, std::uint64_t max_size) {
   const std::uintmax_t size = std::filesystem::file_size(path, size_unknown);
   if (!size_unknown) {
     check_file_size(path, size, max_size);
-    reserve_large(bytes, size);
+    reserve_large(bytes, static_cast<std::size_t>(size));
   }
   append_rest(bytes, file.get(), path, max_size);
   return bytes;

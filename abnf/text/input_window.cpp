@@ -14,18 +14,20 @@ constexpr std::size_t margin = 512;
 
 Diagnostic InputView::diagnose(Severity severity, std::string_view file, std::uint64_t offset,
                                std::uint64_t length, std::string message) const {
-  const std::size_t at = std::min<std::size_t>(offset - start.offset, bytes.size());
+  const auto at =
+      static_cast<std::size_t>(std::min<std::uint64_t>(offset - start.offset, bytes.size()));
   Diagnostic diagnostic;
   if (charset == Charset::utf8) {
-    diagnostic =
-        diagnose_at(severity, std::string(file), bytes, at, at + length, std::move(message));
+    diagnostic = diagnose_at(severity, std::string(file), bytes, at,
+                             static_cast<std::size_t>(at + length), std::move(message));
   } else {
     std::string text = to_utf8(bytes.substr(0, at), charset);
     if (start.offset == 0 && text.starts_with(utf8_mark)) {
       text.erase(0, utf8_mark.size());
     }
     const std::size_t begin = text.size();
-    const std::size_t end = begin + to_utf8(bytes.substr(at, length), charset).size();
+    const std::size_t end =
+        begin + to_utf8(bytes.substr(at, static_cast<std::size_t>(length)), charset).size();
     text += to_utf8(bytes.substr(at, margin), charset);
     diagnostic = diagnose_at(severity, std::string(file), text, begin, end, std::move(message));
   }
@@ -35,7 +37,8 @@ Diagnostic InputView::diagnose(Severity severity, std::string_view file, std::ui
 }
 
 Position InputView::position(std::uint64_t offset) const {
-  const std::size_t at = std::min<std::size_t>(offset - start.offset, bytes.size());
+  const auto at =
+      static_cast<std::size_t>(std::min<std::uint64_t>(offset - start.offset, bytes.size()));
   if (charset == Charset::utf8) {
     return advanced(start, position_at(bytes, at));
   }
@@ -63,7 +66,7 @@ void InputWindow::forget_before(std::uint64_t offset, Charset charset) {
     return;
   }
   const InputView kept = view(charset);
-  const std::size_t cut = kept.clean_cut(offset - start_.offset - margin);
+  const std::size_t cut = kept.clean_cut(static_cast<std::size_t>(offset - start_.offset - margin));
   start_ = kept.position(start_.offset + cut);
   bytes_.erase(0, cut);
 }

@@ -17,7 +17,7 @@ public:
 
 private:
   [[nodiscard]] InputView view_from(Position mark) const {
-    return {bytes_.substr(mark.offset), charset_, mark};
+    return {bytes_.substr(static_cast<std::size_t>(mark.offset)), charset_, mark};
   }
 
   std::string_view bytes_;

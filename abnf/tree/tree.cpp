@@ -24,11 +24,11 @@ std::string_view Node::rule() const {
 }
 
 std::size_t Node::start() const {
-  return tree_->origin.offset + tree_->nodes[index_].start;
+  return static_cast<std::size_t>(tree_->origin.offset + tree_->nodes[index_].start);
 }
 
 std::size_t Node::end() const {
-  return tree_->origin.offset + tree_->nodes[index_].end;
+  return static_cast<std::size_t>(tree_->origin.offset + tree_->nodes[index_].end);
 }
 
 std::string_view Node::text() const {

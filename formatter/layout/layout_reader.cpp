@@ -376,11 +376,11 @@ Layout read_layout(const NamedFile& file, const RuleGraph& graph) {
   return LayoutReader(graph).read(file);
 }
 
-NamedFile open_layout(const std::string& path, const RuleGraph& graph) {
-  if (!path.empty()) {
-    return open_named(path, layout_ending);
-  }
+NamedFile open_layout(const std::string& path, const RuleGraph& graph, const FileSupplier& files) {
   const NamedFile& grammar = graph.files->main;
+  if (!path.empty()) {
+    return open_named(path, layout_ending, files);
+  }
   const std::filesystem::path beside =
       std::filesystem::path(grammar.name).replace_extension(layout_ending);
   std::error_code ignored;
@@ -388,13 +388,16 @@ NamedFile open_layout(const std::string& path, const RuleGraph& graph) {
           grammar.is_shipped ? open_shipped(beside.string(), layout_ending) : std::nullopt) {
     return *std::move(shipped);
   }
-  if (!grammar.path.empty() && std::filesystem::exists(beside, ignored)) {
+  if (files && files(beside.string())) {
+    return open_named(beside.string(), layout_ending, files);
+  }
+  if (!files && !grammar.path.empty() && std::filesystem::exists(beside, ignored)) {
     return open_named(beside.string(), layout_ending);
   }
   // The grammar may be a link to the file that has the layout beside it.
   if (const auto real =
           std::filesystem::canonical(grammar.path, ignored).replace_extension(layout_ending);
-      !ignored && is_file(real)) {
+      !files && !ignored && is_file(real)) {
     return open_named(real.string(), layout_ending);
   }
   throw Failure(

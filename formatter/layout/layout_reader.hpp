@@ -11,6 +11,7 @@ namespace abnf {
 [[nodiscard]] Layout read_layout(const NamedFile& file, const RuleGraph& graph);
 
 /// The layout that `path` names, or when that is empty, `NAME.layout` beside the grammar.
-[[nodiscard]] NamedFile open_layout(const std::string& path, const RuleGraph& graph);
+[[nodiscard]] NamedFile open_layout(const std::string& path, const RuleGraph& graph,
+                                    const FileSupplier& files = {});
 
 } // namespace abnf

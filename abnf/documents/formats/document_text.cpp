@@ -18,7 +18,7 @@ FormatReader reader_for_name(std::string_view name) {
       {".rst .rest", read_rst},
   }};
   const std::string ending = to_lower(name.substr(std::min(name.rfind('.'), name.size())));
-  const auto* const format = std::ranges::find_if(
+  const auto format = std::ranges::find_if(
       endings, [&](const auto& entry) { return is_among(ending, entry.first); });
   return format == endings.end() ? nullptr : format->second;
 }

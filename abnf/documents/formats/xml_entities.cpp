@@ -33,7 +33,7 @@ std::optional<char32_t> named_character(std::string_view name) {
                                                                              {"apos", '\''},
                                                                              {"nbsp", ' '},
                                                                              {"nbhy", '-'}}};
-  const auto* const entry =
+  const auto entry =
       std::ranges::find_if(characters, [&](const auto& pair) { return pair.first == name; });
   return entry == characters.end() ? std::nullopt : std::optional(entry->second);
 }
@@ -94,8 +94,9 @@ void XmlEntities::expand(std::string_view text, std::size_t origin, const Sink& 
   const auto is_markup = [](char byte) { return byte == '&' || byte == '<'; };
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t here = depth == 0 ? origin + at : origin;
-    auto end = static_cast<std::size_t>(std::find_if(text.begin() + at + 1, text.end(), is_markup) -
-                                        text.begin());
+    auto end = static_cast<std::size_t>(
+        std::find_if(text.begin() + static_cast<std::ptrdiff_t>(at) + 1, text.end(), is_markup) -
+        text.begin());
     const std::size_t length = text.substr(at, max_entity_name).find(';');
     if (text[at] == '<') {
       end = std::min(text.find('>', at), text.size() - 1) + 1;

@@ -62,7 +62,7 @@ void Adviser::forget() {
 bool Adviser::name_outer_cause(const Refusal& refusal, Diagnostic& error) {
   Matcher& matcher = refusal.matcher;
   const std::string_view text = refusal.input.bytes;
-  const std::size_t reached = refusal.mismatch.offset;
+  const auto reached = static_cast<std::size_t>(refusal.mismatch.offset);
   Siblings& siblings = siblings_ ? *siblings_ : siblings_.emplace(matcher);
   if (std::string sentence = siblings.advice_for(text); !sentence.empty()) {
     add_note(error, std::move(sentence));
@@ -106,7 +106,7 @@ void Adviser::note_openers(const Refusal& refusal, const std::optional<Edit>& ed
                            Diagnostic& error) {
   const std::string_view text = refusal.input.bytes;
   const Mismatch& mismatch = refusal.mismatch;
-  const std::size_t at = mismatch.offset;
+  const auto at = static_cast<std::size_t>(mismatch.offset);
   const bool is_at_end = at == text.size();
   const bool meets_closer = !is_at_end && !is_quote_mark(text[at]) && opener_of(text[at]) != 0;
   const bool meets_line_end = !is_at_end && (text[at] == '\n' || text[at] == '\r');
@@ -148,7 +148,8 @@ void Adviser::advise(const Refusal& refusal, Diagnostic& error) {
   }
   const std::string_view text = refusal.input.bytes;
   const std::optional<Edit> edit =
-      find_edit(matcher, *shortest_, text, found_word(mismatch, refusal.input), mismatch.offset);
+      find_edit(matcher, *shortest_, text, found_word(mismatch, refusal.input),
+                static_cast<std::size_t>(mismatch.offset));
   std::vector<Diagnostic> advice;
   if (edit) {
     advice.push_back(help_for(*edit, refusal));

@@ -14,7 +14,8 @@ constexpr std::size_t sample_size = 256;
 constexpr std::size_t bytes_in_hex_row = 16;
 
 std::size_t index_in(const InputView& input, std::uint64_t offset) {
-  return std::min<std::size_t>(offset - input.start.offset, input.bytes.size());
+  return static_cast<std::size_t>(
+      std::min<std::uint64_t>(offset - input.start.offset, input.bytes.size()));
 }
 
 bool is_ascii(char byte) {
@@ -121,7 +122,8 @@ Stretch found_word(const Mismatch& mismatch, const InputView& input) {
     return {at - typed, goes_on ? unit_at(text, at, Quotes::as_marks).end : at};
   }
   return is_in_word ? unit_at(text, at, Quotes::as_marks)
-                    : Stretch{at, std::min<std::size_t>(at + mismatch.length, text.size())};
+                    : Stretch{at, static_cast<std::size_t>(
+                                      std::min<std::uint64_t>(at + mismatch.length, text.size()))};
 }
 
 Error error_for(const Mismatch& mismatch, Matcher& matcher, const InputView& input, bool is_whole,

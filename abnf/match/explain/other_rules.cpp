@@ -84,7 +84,7 @@ OtherRules::Advice OtherRules::advice_for(std::string_view text, std::size_t rea
         matching.push_back(*rule);
       }
     } else if (matcher.settled_offset() > reached && std::ranges::binary_search(entries_, *rule)) {
-      reached = matcher.settled_offset();
+      reached = static_cast<std::size_t>(matcher.settled_offset());
       furthest = {*rule};
     }
   }

@@ -46,7 +46,8 @@ std::size_t Trials::reach(Stretch removed, std::string_view inserted, std::size_
   }
   const std::uint64_t stop = matcher_.settled_offset();
   const std::size_t after = removed.begin + inserted.size();
-  return stop < after ? std::min<std::size_t>(stop, removed.begin) : removed.end + (stop - after);
+  return stop < after ? static_cast<std::size_t>(std::min<std::uint64_t>(stop, removed.begin))
+                      : static_cast<std::size_t>(removed.end + (stop - after));
 }
 
 } // namespace abnf

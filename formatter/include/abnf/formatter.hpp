@@ -35,6 +35,8 @@ struct FormatOptions {
   Limits limits;
   /// The author's rows and columns count for nothing, so one grammar has one form.
   bool reflow = false;
+  /// When set, the layout and its imports are asked of this, and are else shipped ones.
+  FileSupplier files = {};
 };
 
 /// `name` stands in diagnostics.
