@@ -102,6 +102,16 @@ class Includes(CommandTest):
         self.assertGreater(len(pairs), 100)
         self.assertEqual([pair for pair in pairs if stage_of(pair[0]) < stage_of(pair[1])], [])
 
+    def test_the_integrations_stand_on_the_public_headers(self):
+        included = {
+            name
+            for file in (ROOT / "integrations").glob("*/*.?pp")
+            for name in re.findall(r"#include <((?:abnf|formatter)/.*)>", file.read_text())
+        }
+        self.assertIn("abnf/search.hpp", included)
+        folders = [ROOT / "abnf/include", ROOT / "formatter/include"]
+        self.assertEqual([name for name in included if not any((folder / name).exists() for folder in folders)], [])
+
     def test_the_commands_reach_no_stage_but_through_the_public_headers(self):
         included = {
             name
