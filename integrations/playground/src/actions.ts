@@ -8,10 +8,11 @@ import type { Outcome } from "./worker/protocol.js";
 
 type Answer = Promise<Outcome<string> | undefined>;
 
-/** Gives what to call on an edit, since an answer about the older text must not overwrite it. */
+/** Gives what to call on an edit, since an answer about the older text must neither overwrite it nor stay in view. */
 export function setUpActions(grammar: GrammarEditor, input: InputEditor): () => void {
   const lane = new Lane();
   let seed = Date.now();
+  let hasAnswered = false;
 
   function action(id: string, trouble: string, ask: () => Answer, apply: (text: string) => void): void {
     const button = byId(id);
@@ -22,6 +23,7 @@ export function setUpActions(grammar: GrammarEditor, input: InputEditor): () => 
       const answer = (latest = ask());
       const outcome = await answer;
       if (answer === latest) button.ariaBusy = "false";
+      if (outcome) hasAnswered = true;
       if (outcome?.ok) apply(outcome.value);
       else if (outcome) complain(trouble, outcome.diagnostics);
     }
@@ -52,5 +54,9 @@ export function setUpActions(grammar: GrammarEditor, input: InputEditor): () => 
     () => lane.run("sample", grammar.source, seed++, input.sent.text),
     (text) => (text === input.sent.text ? inform("No other sample was found.") : input.replaceExactly(text)),
   );
-  return () => lane.cancel();
+  return () => {
+    lane.cancel();
+    if (hasAnswered) dismiss();
+    hasAnswered = false;
+  };
 }

@@ -52,6 +52,10 @@ export class GrammarChecks {
     const findings = outcome.ok ? outcome.value : [];
     this.#editor.markFindings(findings);
     showFindings(outcome.ok ? findings : outcome.diagnostics, (offset) => this.#editor.jumpTo(offset));
-    byId("fix").hidden = !findings.some(({ fixable }) => fixable);
+    const fix = byId("fix");
+    const canFix = findings.some(({ fixable }) => fixable);
+    // A hidden button would drop the focus.
+    if (!canFix && document.activeElement === fix) this.#editor.view.focus();
+    fix.hidden = !canFix;
   }
 }

@@ -24,6 +24,36 @@ scenario("findings are marked and listed, and other rules still work", { state: 
   await ui.holds("grammar", 'other = "a" / "b"\n');
 });
 
+scenario("Fix hands the focus to the grammar when it goes", { state: { grammar: 's = "a" | "b"' } }, async (ui, page) => {
+  await page.waitForSelector("#fix");
+  await page.press("#fix", "Enter");
+  await page.waitForSelector("#fix", { state: "hidden" });
+  assert.equal(await page.evaluate(() => document.activeElement.ariaLabel), "Grammar");
+});
+
+scenario("a button's complaint goes with the text that caused it", { state: { grammar: "s = missing" } }, async (ui, page) => {
+  await page.click("#generate");
+  await ui.shows("#notice", /no sample.*missing/s);
+  await ui.paste("grammar", 's = ""');
+  await ui.verdict(/Matches s/);
+  assert.equal(await page.isVisible("#notice"), false);
+});
+
+const twoStarts = { grammar: 'a = "x" b\nb = "y"\nc = "z"\n', input: "z" };
+scenario("advice names the page's controls, and no options", { state: twoStarts }, async (ui) => {
+  await ui.verdict(/this matches c; pick it as the Rule above$/);
+  await ui.paste("input", "?");
+  await ui.verdict(/no other rule uses; pick one as the Rule above/);
+  await ui.paste("grammar", "a = 1*DIGIT\n");
+  await ui.paste("input", "1\n2\n3\n");
+  await ui.verdict(/on its own(?!;)/);
+  await ui.paste("grammar", "This extends the syntax of RFC 9051.\n\n   a = nz-number b\n   b = SP\n");
+  await ui.verdict(/nz-number.*paste its definition/s);
+  assert.doesNotMatch(await ui.text("#verdict, #findings"), /`/);
+  await ui.paste("grammar", 'The syntax is this.\n\n   a = b b\n   b = "x"\n\nLater it is this.\n\n   b = "y"\n');
+  await ui.verdict(/this definition is used(?!,)/);
+});
+
 const untidy = { grammar: 'n=1*digit/"x"\n', input: "mine" };
 scenario("formatting, samples and examples can be undone", { state: untidy }, async (ui, page) => {
   await page.click("#format-grammar");
