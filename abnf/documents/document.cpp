@@ -60,9 +60,9 @@ bool is_document(const Source& source, FileKind kind) {
          (!to_lower(source.name()).ends_with(".abnf") && looks_like_document(source));
 }
 
-ReadDocument read_document(std::shared_ptr<const Source> source,
-                           const std::filesystem::path& path) {
-  DocumentText text = read_document_text(std::move(source), path);
+ReadDocument read_document(std::shared_ptr<const Source> source, const std::filesystem::path& path,
+                           const UnsavedFiles& unsaved) {
+  DocumentText text = read_document_text(std::move(source), path, unsaved);
   ReadDocument document{{},
                         {{std::move(text.prose), std::move(text.references), text.number},
                          text.source,

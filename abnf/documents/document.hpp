@@ -3,6 +3,7 @@
 #pragma once
 
 #include <abnf/documents/citations.hpp>
+#include <abnf/documents/unsaved_files.hpp>
 #include <abnf/syntax/file_kind.hpp>
 #include <abnf/syntax/reader.hpp>
 
@@ -38,6 +39,7 @@ struct ReadDocument {
 
 /// Includes are read relative to `path`, and not at all when that is empty.
 [[nodiscard]] ReadDocument read_document(std::shared_ptr<const Source> source,
-                                         const std::filesystem::path& path);
+                                         const std::filesystem::path& path,
+                                         const UnsavedFiles& unsaved = {});
 
 } // namespace abnf

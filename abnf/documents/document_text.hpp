@@ -2,6 +2,7 @@
 // running text, and the RFCs that it cites.
 #pragma once
 
+#include <abnf/documents/unsaved_files.hpp>
 #include <abnf/syntax/reader.hpp>
 
 #include <cstdint>
@@ -49,7 +50,8 @@ struct DocumentText {
 /// Tells the format by the file's ending or its first bytes. Includes are read relative to `path`,
 /// and not at all when that is empty. Throws a `Failure` for broken XML, and at a limit.
 [[nodiscard]] DocumentText read_document_text(std::shared_ptr<const Source> file,
-                                              const std::filesystem::path& path);
+                                              const std::filesystem::path& path,
+                                              const UnsavedFiles& unsaved = {});
 
 /// Whether `name` ends as the files of a markup format do.
 [[nodiscard]] bool is_named_as_document(std::string_view name);

@@ -15,7 +15,7 @@ constexpr std::string_view grammar_ending = ".abnf";
 GrammarFile read_one(const NamedFile& file, FileKind kind, RuleOrigin origin) {
   DecodedSource decoded = decode_source(file.name, file.bytes);
   ReadDocument read = is_document(*decoded.source, kind)
-                          ? read_document(std::move(decoded.source), file.path)
+                          ? read_document(std::move(decoded.source), file.path, file.unsaved)
                           : ReadDocument{read_syntax(decoded), {}};
   if (std::optional<RfcNumber>& number = read.surroundings.citations.own_number; !number) {
     number = rfc_named(std::filesystem::path(file.name).filename().string());
@@ -63,7 +63,7 @@ bool is_folder(const std::filesystem::path& path, const LoadOptions& options) {
 }
 
 RfcFolders folders_in(const LoadOptions& options) {
-  RfcFolders folders(options.files);
+  RfcFolders folders(options.files, options.unsaved);
   for (const std::filesystem::path& library : options.libraries) {
     if (is_folder(library, options)) {
       folders.add(library);
@@ -78,6 +78,7 @@ GrammarFiles with_built_in_rules(GrammarFiles files, NamedFile grammar) {
   files.main = std::move(grammar);
   files.main.bytes = std::string();
   files.main.supplier = {};
+  files.main.unsaved = {};
   return files;
 }
 
@@ -91,7 +92,7 @@ NamedFile open_grammar(const std::string& name, const LoadOptions& options) {
   const std::optional<RfcNumber> rfc = rfc_named(name);
   if (!rfc || name.find_first_of("./") != std::string::npos ||
       (options.files ? options.files(name).has_value() : is_file(name))) {
-    return open_named(name, grammar_ending, options.files);
+    return open_named(name, grammar_ending, options.files, options.unsaved);
   }
   const RfcFolders folders = folders_in(options);
   if (const auto path = folders.find(*rfc)) {

@@ -49,8 +49,13 @@ void fail_on_text_outside_rules(const RuleGraph& graph) {
 } // namespace
 
 RuleGraph load_rule_graph(NamedFile file, const LoadOptions& options) {
-  return build_rule_graph(read_grammar_files(std::move(file), options),
-                          options.strict ? Strictness::standard_only : Strictness::dialects);
+  RuleGraph graph =
+      build_rule_graph(read_grammar_files(std::move(file), options),
+                       options.strict ? Strictness::standard_only : Strictness::dialects);
+  if (options.encoding != Encoding::automatic) {
+    graph.directives.encoding = options.encoding;
+  }
+  return graph;
 }
 
 RuleGraph load_rule_graph(const std::string& grammar, const LoadOptions& options) {
@@ -58,8 +63,9 @@ RuleGraph load_rule_graph(const std::string& grammar, const LoadOptions& options
 }
 
 RuleGraph read_rule_graph(std::string name, std::string_view bytes, const LoadOptions& options) {
-  return load_rule_graph(NamedFile{std::move(name), std::string(bytes), {}, false, options.files},
-                         options);
+  return load_rule_graph(
+      NamedFile{std::move(name), std::string(bytes), {}, false, options.files, options.unsaved},
+      options);
 }
 
 RuleId require_rule(const RuleGraph& graph, std::string_view name) {

@@ -18,8 +18,19 @@ bool is_file(const std::filesystem::path& path) {
 
 namespace {
 
-NamedFile open_path(const std::string& path) {
-  return {display_name(path), read_file(path, max_grammar_bytes), path == "-" ? "" : path, false};
+NamedFile open_path(const std::string& path, const FileSupplier& unsaved) {
+  return {display_name(path),
+          read_file(path, max_grammar_bytes),
+          path == "-" ? "" : path,
+          false,
+          {},
+          unsaved};
+}
+
+std::optional<NamedFile> open_unsaved(const std::string& path, const FileSupplier& unsaved) {
+  std::optional<std::string> bytes = unsaved ? unsaved(path) : std::nullopt;
+  return bytes ? std::optional(NamedFile{path, *std::move(bytes), path, false, {}, unsaved})
+               : std::nullopt;
 }
 
 std::optional<NamedFile> open_supplied(const std::string& name, const FileSupplier& supplier) {
@@ -32,9 +43,10 @@ std::optional<NamedFile> open_supplied(const std::string& name, const FileSuppli
   throw Failure({ErrorKind::grammar, {location.diagnose(Severity::error, std::move(message))}, {}});
 }
 
-NamedFile open_imported_path(const std::filesystem::path& path, Location quoted) {
+NamedFile open_imported_path(const std::filesystem::path& path, Location quoted,
+                             const FileSupplier& unsaved) {
   try {
-    return open_path(path == "-" ? "./-" : path.string());
+    return open_path(path == "-" ? "./-" : path.string(), unsaved);
   } catch (const Failure& failure) {
     const std::string message =
         "cannot import " + quote_text(path.string()) + ": " + failure.error().message();
@@ -61,9 +73,12 @@ NamedFile open_import(const NamedFile& importer, Location quoted, std::string_vi
                                         : std::nullopt) {
     return *std::move(supplied);
   }
+  if (auto edited = is_on_disk ? open_unsaved(beside.string(), importer.unsaved) : std::nullopt) {
+    return *std::move(edited);
+  }
   std::optional<NamedFile> shipped = open_shipped(name, ending);
   if (is_on_disk && (shipped ? is_file(beside) : may_be_file(beside))) {
-    return open_imported_path(beside, quoted);
+    return open_imported_path(beside, quoted, importer.unsaved);
   }
   // Stored grammars may rely on either stand-in, so neither is an error.
   const std::string absent = "there is no file " + quote_text(beside.string());
@@ -71,7 +86,7 @@ NamedFile open_import(const NamedFile& importer, Location quoted, std::string_vi
     warnings.push_back(quoted.diagnose(Severity::warning,
                                        absent + ", so " + quote_text(spelled.string()) +
                                            " is imported, which lies beside a link to this file"));
-    return open_imported_path(spelled, quoted);
+    return open_imported_path(spelled, quoted, importer.unsaved);
   }
   if (!shipped) {
     fail_at(quoted, "cannot import " + quote_text(name) + ": " + absent +
@@ -103,13 +118,13 @@ std::optional<NamedFile> open_shipped(std::string_view name, std::string_view en
   return std::nullopt;
 }
 
-NamedFile open_named(const std::string& name, std::string_view ending,
-                     const FileSupplier& supplier) {
-  if (auto supplied = supplier ? open_supplied(name, supplier) : std::nullopt) {
+NamedFile open_named(const std::string& name, std::string_view ending, const FileSupplier& supplier,
+                     const FileSupplier& unsaved) {
+  if (auto supplied = supplier ? open_supplied(name, supplier) : open_unsaved(name, unsaved)) {
     return *std::move(supplied);
   }
   if (!supplier && (name == "-" || is_file(name))) {
-    return open_path(name);
+    return open_path(name, unsaved);
   }
   // `json.abnf` is a file that is missing, and must not quietly become ours.
   if (auto shipped = name.ends_with(ending) ? std::nullopt : open_shipped(name, ending)) {
@@ -125,7 +140,7 @@ NamedFile open_named(const std::string& name, std::string_view ending,
                   "the shipped grammars",
                   name);
   }
-  return open_path(name);
+  return open_path(name, unsaved);
 }
 
 void ImportChain::leave() {

@@ -23,6 +23,8 @@ struct NamedFile {
   bool is_shipped = false;
   /// Where its imports come from, in place of the file system.
   FileSupplier supplier = {};
+  /// What wins over the file system, for its imports and includes.
+  FileSupplier unsaved = {};
 
   /// The same for every way to name one file.
   [[nodiscard]] std::string identity() const;
@@ -34,7 +36,8 @@ struct NamedFile {
 /// An existing file wins over a shipped one, whose name may lack `ending`. `-` is standard input.
 /// Throws a `Failure` when there is neither. With a `supplier`, the only files are its own.
 [[nodiscard]] NamedFile open_named(const std::string& name, std::string_view ending,
-                                   const FileSupplier& supplier = {});
+                                   const FileSupplier& supplier = {},
+                                   const FileSupplier& unsaved = {});
 
 [[nodiscard]] std::optional<NamedFile> open_shipped(std::string_view name, std::string_view ending);
 

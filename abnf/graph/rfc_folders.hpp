@@ -18,7 +18,8 @@ namespace abnf {
 class RfcFolders {
 public:
   /// With a `supplier`, the folders are its own, and cannot be searched for successors.
-  explicit RfcFolders(FileSupplier supplier = {}) : supplier_(std::move(supplier)) {}
+  explicit RfcFolders(FileSupplier supplier = {}, FileSupplier unsaved = {})
+      : supplier_(std::move(supplier)), unsaved_(std::move(unsaved)) {}
 
   void add(std::filesystem::path folder) { folders_.push_back(std::move(folder)); }
   [[nodiscard]] bool empty() const { return folders_.empty(); }
@@ -29,7 +30,7 @@ public:
   [[nodiscard]] std::optional<std::filesystem::path> find(RfcNumber rfc) const;
   /// `path` is from `find`.
   [[nodiscard]] NamedFile open(const std::filesystem::path& path) const {
-    return open_named(path.generic_string(), {}, supplier_);
+    return open_named(path.generic_string(), {}, supplier_, unsaved_);
   }
 
   /// The lowest number above `rfc` that a folder has.
@@ -39,6 +40,7 @@ public:
 
 private:
   FileSupplier supplier_;
+  FileSupplier unsaved_;
   std::vector<std::filesystem::path> folders_;
   /// Each RFC, and once its header has been read, those that it obsoletes.
   std::optional<std::map<RfcNumber, std::optional<std::vector<RfcNumber>>>> listing_;

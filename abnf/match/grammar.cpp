@@ -68,6 +68,10 @@ std::vector<std::string> RuleSet::extensions() const {
   return data_->graph->directives.extensions;
 }
 
+Encoding RuleSet::encoding() const {
+  return data_->graph->directives.encoding;
+}
+
 std::string RuleSet::to_dot() const {
   TextWriter out;
   print_rule_graph(*data_->graph, out);

@@ -90,3 +90,23 @@ TEST_CASE("another thread cancels a parse, and the parser says so", "[library][t
   CHECK(parser.check(std::string(100'000, 'a')).error().kind == ErrorKind::cancelled);
 }
 #endif
+
+TEST_CASE("unsaved text stands for a grammar and its imports", "[library]") {
+  LoadOptions options;
+  options.unsaved = [](const std::string& path) -> std::optional<std::string> {
+    if (path == "/nowhere/main.abnf") {
+      return ";@import \"base.abnf\"\ns = t\n";
+    }
+    return path == "/nowhere/base.abnf" ? std::optional<std::string>("t = DIGIT\n") : std::nullopt;
+  };
+  CHECK(Parser(*Grammar::load("/nowhere/main.abnf", options)).check("1"));
+  CHECK(Grammar::load("/nowhere/other.abnf", options).error().kind == ErrorKind::file);
+}
+
+TEST_CASE("an encoding among the options replaces the grammar's", "[library]") {
+  constexpr std::string_view text = ";@encoding latin-1\ns = %xE9\n";
+  CHECK(RuleSet::from_text(text)->encoding() == Encoding::latin1);
+  LoadOptions options;
+  options.encoding = Encoding::utf8;
+  CHECK(*Generator::create(*Grammar::from_text(text, options))->match() == "\xC3\xA9");
+}

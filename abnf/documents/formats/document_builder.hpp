@@ -12,7 +12,8 @@ namespace abnf {
 
 class DocumentBuilder {
 public:
-  explicit DocumentBuilder(DocumentFile file) : includes(file.path), file_(std::move(file)) {}
+  DocumentBuilder(DocumentFile file, UnsavedFiles unsaved)
+      : includes(file.path, std::move(unsaved)), file_(std::move(file)) {}
 
   /// The text of the blocks. What was written since the last `end_block` is the open one.
   SourceBuilder code;

@@ -94,11 +94,11 @@ bool is_named_as_document(std::string_view name) {
 }
 
 DocumentText read_document_text(std::shared_ptr<const Source> file,
-                                const std::filesystem::path& path) {
+                                const std::filesystem::path& path, const UnsavedFiles& unsaved) {
   const DocumentFile whole{std::move(file), path};
   const FormatReader named = reader_for_name(whole.source->name());
   if (const FormatReader read = named != nullptr ? named : reader_for_start(whole.source->text())) {
-    DocumentBuilder document(whole);
+    DocumentBuilder document(whole, unsaved);
     read(whole, document);
     if (read == read_markdown || read == read_rst) {
       document.fall_back_on_text();
@@ -106,7 +106,7 @@ DocumentText read_document_text(std::shared_ptr<const Source> file,
     return std::move(document).finish();
   }
   for (const FormatReader read : likely_readers(whole.source->text())) {
-    DocumentBuilder document(whole);
+    DocumentBuilder document(whole, unsaved);
     read(whole, document);
     if (document.has_marked_block() || document.includes.lacks_abnf()) {
       return std::move(document).finish();

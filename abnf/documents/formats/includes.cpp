@@ -29,7 +29,8 @@ std::string obstacle_in(std::string_view target, const DocumentFile& from) {
 
 } // namespace
 
-Includes::Includes(const std::filesystem::path& document) : open_{document} {}
+Includes::Includes(const std::filesystem::path& document, UnsavedFiles unsaved)
+    : open_{document}, unsaved_(std::move(unsaved)) {}
 
 std::string Includes::obstacle_at(const std::filesystem::path& path) const {
   std::error_code error;
@@ -57,7 +58,9 @@ bool Includes::read(const DocumentFile& from, const Include& include,
     return false;
   }
   const auto source = guarded<std::shared_ptr<const Source>>([&] {
-    const std::string bytes = read_file(path.string(), max_grammar_bytes);
+    std::optional<std::string> edited = unsaved_ ? unsaved_(path.string()) : std::nullopt;
+    const std::string bytes =
+        edited ? *std::move(edited) : read_file(path.string(), max_grammar_bytes);
     bytes_ += bytes.size();
     include_size_limit.check(bytes_, include.location);
     return decode_source(path.lexically_normal().string(), bytes).source;

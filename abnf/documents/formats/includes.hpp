@@ -2,6 +2,7 @@
 #pragma once
 
 #include <abnf/documents/formats/block_language.hpp>
+#include <abnf/documents/unsaved_files.hpp>
 #include <abnf/text/source.hpp>
 
 #include <filesystem>
@@ -31,7 +32,7 @@ struct Include {
 
 class Includes {
 public:
-  explicit Includes(const std::filesystem::path& document);
+  Includes(const std::filesystem::path& document, UnsavedFiles unsaved);
 
   /// Calls `use` with the file that `from` includes, or notes why it cannot and returns false.
   bool read(const DocumentFile& from, const Include& include,
@@ -50,6 +51,7 @@ private:
 
   /// The files that are being read, outermost first.
   std::vector<std::filesystem::path> open_;
+  UnsavedFiles unsaved_;
   std::size_t depth_ = 0;
   std::size_t count_ = 0;
   std::size_t bytes_ = 0;

@@ -50,6 +50,8 @@ public:
 
   /// The file endings of `;@extension`, without their dots.
   [[nodiscard]] std::vector<std::string> extensions() const;
+  /// That of `;@encoding` or of the options, and else `automatic`.
+  [[nodiscard]] Encoding encoding() const;
   /// The rules and their references as a Graphviz graph.
   [[nodiscard]] std::string to_dot() const;
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <abnf/syntax/file_kind.hpp>
+#include <abnf/text/encoding.hpp>
 
 #include <filesystem>
 #include <functional>
@@ -33,6 +34,11 @@ struct LoadOptions {
   /// imports, overlays and libraries are asked of this, and are else shipped grammars. A library
   /// whose name ends in `/` is a folder of RFCs. A document includes nothing.
   FileSupplier files = {};
+  /// Where `files` is not set: asked for the path of each grammar, import, include and RFC before
+  /// it is read, so that an editor's text wins over the disk.
+  FileSupplier unsaved = {};
+  /// Takes the place of the grammar's `;@encoding`.
+  Encoding encoding = Encoding::automatic;
 };
 
 } // namespace abnf
