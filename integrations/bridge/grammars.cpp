@@ -30,6 +30,17 @@ struct NamedGrammar {
   Reporter reporter;
 };
 
+void require_shipped(const std::string& name) {
+  std::string names;
+  for (const ShippedGrammar& grammar : shipped_grammars()) {
+    if (grammar.name == name) {
+      return;
+    }
+    names += (names.empty() ? "" : ", ") + grammar.name;
+  }
+  throw refusal(ErrorKind::file, "no shipped grammar has this name; there are " + names);
+}
+
 Answer handle_for(Grammar grammar, const FileSupplier& files, Reporter& reporter) {
   Json json{{"start", grammar.start_rule()},
             {"others", grammar.other_entry_points()},
@@ -67,8 +78,13 @@ void add_finding(const Finding& finding, Reporter& reporter, Json& list) {
 
 Answer load(const Request& request) {
   NamedGrammar named(request);
-  return handle_for(named.reporter.value_of(Grammar::load(named.name, named.load)),
-                    named.load.files, named.reporter);
+  if (named.load.files && !named.text) {
+    require_shipped(named.name);
+  }
+  Grammar grammar = named.reporter.value_of(Grammar::load(named.name, named.load));
+  // A wrong default for later calls is refused now.
+  static_cast<void>(named.options.for_parsing(grammar));
+  return handle_for(std::move(grammar), named.load.files, named.reporter);
 }
 
 Answer start_at(const Request& request) {

@@ -40,6 +40,12 @@ public:
     leave(count_ - 1, to);
   }
 
+  /// In a string, a grammar of bytes can match the rest of a character alone.
+  bool holds_a_character(const Match& match) {
+    const std::size_t start = offsets_.index_after(match.offset);
+    return start < offsets_.index_after(match.offset + match.text.size());
+  }
+
   Answer finish() && { return {{{"rules", std::move(rules_)}}, std::move(bytes_)}; }
 
 private:
@@ -111,21 +117,22 @@ T value_of(Result<T> result, const Request& request, const Options& options) {
 
 template <class Work>
 auto with_parser(const Request& request, const Options& options, const Work& work) {
-  return request.grammar->parsers.use(
-      request.options, [&] { return Parser(request.grammar->grammar, options.for_parsing()); },
-      work);
-}
-
-Result<void> verdict(const Request& request, const Options& options) {
-  return with_parser(request, options,
-                     [&](Parser& parser) { return parser.check(request.input, name_in(options)); });
+  const Grammar& grammar = request.grammar->grammar;
+  const auto make = [&] {
+    ParseOptions settings = options.for_parsing(grammar);
+    if (keeps_root_alone(options)) {
+      settings.keep.emplace_back(grammar.start_rule());
+    }
+    return Parser(grammar, settings);
+  };
+  return value_of(request.grammar->parsers.use(request.options, make, work), request, options);
 }
 
 } // namespace
 
 Answer matches(const Request& request) {
   const auto make = [&] {
-    ParseOptions options = Options(request).for_parsing();
+    ParseOptions options = Options(request).for_parsing(request.grammar->grammar);
     options.explain = false;
     return Parser(request.grammar->grammar, options);
   };
@@ -143,21 +150,21 @@ Answer matches(const Request& request) {
 
 Answer check(const Request& request) {
   const Options options(request);
-  value_of(verdict(request, options), request, options);
+  with_parser(request, options,
+              [&](Parser& parser) { return parser.check(request.input, name_in(options)); });
   return {};
 }
 
 Answer parse(const Request& request) {
   const Options options(request);
   NodeTable table(request.input, options);
+  const Tree tree = with_parser(request, options, [&](Parser& parser) {
+    return parser.parse_borrowed(request.input, name_in(options));
+  });
   if (keeps_root_alone(options)) {
-    value_of(verdict(request, options), request, options);
-    table.add_root(request.grammar->grammar.start_rule(), 0, request.input.size());
+    table.add_root(tree.root().rule(), tree.root().start(), tree.root().end());
   } else {
-    const auto read = [&](Parser& parser) {
-      return parser.parse_borrowed(request.input, name_in(options));
-    };
-    table.add(value_of(with_parser(request, options, read), request, options));
+    table.add(tree);
   }
   return std::move(table).finish();
 }
@@ -169,6 +176,9 @@ Answer search(const Request& request) {
   NodeTable table(request.input, options);
   const auto find_all = [&](Searcher& searcher) {
     return searcher.search(request.input, [&](const Match& match) {
+      if (!table.holds_a_character(match)) {
+        return;
+      }
       if (is_bare) {
         table.add_root(grammar.start_rule(), match.offset, match.offset + match.text.size());
       } else {
@@ -176,7 +186,9 @@ Answer search(const Request& request) {
       }
     });
   };
-  const auto make = [&] { return Searcher(grammar, options.for_parsing()); };
+  const auto make = [&] {
+    return Searcher(grammar, options.for_parsing(request.grammar->grammar));
+  };
   value_of(request.grammar->searchers.use(request.options, make, find_all), request, options);
   return std::move(table).finish();
 }

@@ -33,6 +33,8 @@ constexpr Renaming renamings[] = {
     {"-L or ABNF_PATH", "`libraries`"},
     {"-L", "`libraries`"},
     {"-r", "`start`"},
+    {"abnf-lint --explain all", "the manual's page of checks"},
+    {"docs/layouts.md", "the manual's page of layouts"},
     {"abnf-run --list", "shipped_grammars()", "shippedGrammars()"},
 };
 /// Their options have the same names.
@@ -75,7 +77,8 @@ std::string renamed(std::string_view message) {
   std::string out;
   bool is_quoted = false;
   for (std::size_t at = 0; at < message.size();) {
-    const bool starts_word = !is_quoted && (at == 0 || message[at - 1] == ' ');
+    const bool starts_word =
+        !is_quoted && (at == 0 || message[at - 1] == ' ' || message[at - 1] == '(');
     std::size_t length = starts_word ? rename_flag(message.substr(at), out) : 0;
     if (length == 0) {
       length = is_quoted && message[at] == '\\' ? 2 : 1;

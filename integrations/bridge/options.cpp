@@ -13,6 +13,10 @@ namespace {
   throw refusal(ErrorKind::usage, std::string("the option --") + key + " has to be " + wanted);
 }
 
+std::string normal(const std::string& name) {
+  return std::filesystem::path(name).lexically_normal().string();
+}
+
 } // namespace
 
 bool Options::flag(const char* key) const {
@@ -82,9 +86,13 @@ Limits Options::limits() const {
   return limits;
 }
 
-ParseOptions Options::for_parsing() const {
+Encoding Options::encoding() const {
+  return choice<Encoding>("encoding", {"auto", "bytes", "utf-8", "utf-16", "latin-1"});
+}
+
+ParseOptions Options::for_parsing(const Grammar& grammar) const {
   ParseOptions options;
-  options.encoding = choice<Encoding>("encoding", {"auto", "bytes", "utf-8", "utf-16", "latin-1"});
+  options.encoding = encoding() == Encoding::automatic ? grammar.rules().encoding() : encoding();
   // A string is decoded already, and has come as UTF-8.
   if (units() != Units::bytes &&
       (options.encoding == Encoding::utf16 || options.encoding == Encoding::latin1)) {
@@ -121,15 +129,16 @@ LoadOptions Options::for_loading(std::string_view input) const {
   }
   options.kind = choice<FileKind>("kind", {"auto", "grammar", "document"});
   options.strict = flag("strict");
+  options.encoding = encoding();
   if (has("files")) {
     auto files = std::make_shared<std::map<std::string, std::string>>();
     for (const Json& file : json_["files"]) {
       const auto size = file.at(1).get<std::size_t>();
-      (*files)[file.at(0).get<std::string>()] = input.substr(0, size);
+      (*files)[normal(file.at(0).get<std::string>())] = input.substr(0, size);
       input = input.substr(size);
     }
     options.files = [files](const std::string& name) -> std::optional<std::string> {
-      const auto found = files->find(std::filesystem::path(name).lexically_normal().string());
+      const auto found = files->find(normal(name));
       return found == files->end() ? std::nullopt : std::optional(found->second);
     };
   }

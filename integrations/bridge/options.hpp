@@ -27,12 +27,13 @@ public:
 
   [[nodiscard]] Units units() const;
   [[nodiscard]] Limits limits() const;
-  [[nodiscard]] ParseOptions for_parsing() const;
+  [[nodiscard]] ParseOptions for_parsing(const Grammar& grammar) const;
   [[nodiscard]] FormatOptions for_formatting() const;
   /// `input` holds the contents of the option `files`.
   [[nodiscard]] LoadOptions for_loading(std::string_view input) const;
 
 private:
+  [[nodiscard]] Encoding encoding() const;
   [[nodiscard]] std::size_t index_of_choice(const char* key,
                                             std::initializer_list<std::string_view> names) const;
 

@@ -71,6 +71,10 @@ Answer generate(const Request& request) {
   const bool is_near_miss = options.flag("near_miss");
   std::optional<Parser> judge = options.flag("bytes") ? std::nullopt : std::optional(utf8_judge());
 
+  if (const Encoding encoding = request.grammar->grammar.rules().encoding();
+      judge && (encoding == Encoding::utf16 || encoding == Encoding::latin1)) {
+    throw refusal(ErrorKind::usage, "this grammar's texts are not UTF-8; ask for bytes");
+  }
   Reporter reporter;
   Generator generator = reporter.value_of(Generator::create(request.grammar->grammar, settings));
   std::string texts;

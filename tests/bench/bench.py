@@ -9,6 +9,7 @@ from cliffs import cliffs, protocols
 from correctness import correctness
 from growth import growth
 from patterns import patterns
+from ports import ports
 from repairs import repairs
 from rfcs import rfcs
 from speed import leo, lines, misses, start_up, stream, threads, trees, verdicts
@@ -18,7 +19,7 @@ ENTRIES = {
     entry.__name__.replace("_", "-"): entry
     for entry in (
         verdicts, lines, patterns, trees, cliffs, protocols, stream, leo, start_up, threads, misses, growth,
-        correctness, repairs, rfcs,
+        correctness, repairs, rfcs, ports,
     )
 }
 

@@ -1,4 +1,4 @@
-import { type Engine, engine } from "./engine.js";
+import { Engine, engine } from "./engine.js";
 import type { Diagnostic } from "./errors.js";
 import {
   type DiagramOptions,
@@ -13,6 +13,7 @@ import {
   type MatchOptions,
   type ParseOptions,
   pick,
+  type SearchOptions,
   type Source,
   sourceOf,
 } from "./options.js";
@@ -32,6 +33,8 @@ export interface Rule {
 export interface Export {
   /** A pattern is to be matched against a whole text. */
   readonly text: string;
+  /** For `new RegExp(text, flags)`: `u` for a pattern in the format `javascript`, and else empty. */
+  readonly flags: string;
   /** What its user should know, such as that it may backtrack for long. */
   readonly warnings: readonly Diagnostic[];
 }
@@ -61,6 +64,7 @@ export class Grammar {
   readonly #plain: Readonly<Record<"utf16" | "bytes", string>>;
 
   private constructor(host: Engine, source: Source, defaults: Fields, relative?: Source) {
+    if (!(host instanceof Engine)) throw new TypeError("a grammar is made by `await Grammar.fromText(text)`");
     const loaded = host.open(source, relative) as Loaded;
     this.start = loaded.start;
     this.otherEntryPoints = loaded.others;
@@ -114,12 +118,13 @@ export class Grammar {
 
   /** Throws a `Mismatch`. */
   parse<T extends Input>(input: T, options?: ParseOptions): Tree<Like<T>> {
-    return this.#trees("parse", input, options)[0] as Tree<Like<T>>;
+    return this.#trees("parse", input, this.#fields(options, known.parse))[0] as Tree<Like<T>>;
   }
 
   /** The matches inside any text: leftmost, longest, not overlapping and never empty. */
-  search<T extends Input>(input: T, options?: ParseOptions): Tree<Like<T>>[] {
-    return this.#trees("search", input, options);
+  search<T extends Input>(input: T, options?: SearchOptions): Tree<Like<T>>[] {
+    const fields = { ...this.#fields(options, known.search), forgive: false, reject_ambiguity: false };
+    return this.#trees("search", input, fields);
   }
 
   /** A program in this grammar's language, by its layout. The function `format` is for ABNF itself. */
@@ -148,7 +153,7 @@ export class Grammar {
     requireName(format, "the format");
     const fields = { ...this.#fields(options, known.export), format };
     const { json, data } = this.#engine.ask<{ warnings: Diagnostic[] }>("export", this.#source, fields);
-    return { text: decode(data), warnings: json.warnings };
+    return { text: decode(data), flags: format === "javascript" ? "u" : "", warnings: json.warnings };
   }
 
   /** The railroad diagram of a rule, as SVG. */
@@ -174,9 +179,8 @@ export class Grammar {
     return this.#engine.call(operation, this.#source, text, input) === null;
   }
 
-  #trees<T extends Input>(operation: string, input: Input, options: ParseOptions | undefined): Tree<T>[] {
+  #trees<T extends Input>(operation: string, input: Input, fields: Fields): Tree<T>[] {
     requireInput(input, "the input");
-    const fields = { ...this.#fields(options, known.parse), units: unitsOf(input) };
-    return treesOf(input, this.#engine.ask(operation, this.#source, fields, input));
+    return treesOf(input, this.#engine.ask(operation, this.#source, { ...fields, units: unitsOf(input) }, input));
   }
 }

@@ -14,9 +14,11 @@ export type {
   LintOptions,
   MatchOptions,
   ParseOptions,
+  SearchOptions,
   SourceOptions,
 } from "./options.js";
 export type { Input } from "./text.js";
 export { fix, format, lint, listRules, shippedGrammars } from "./tools.js";
 export type { Finding, ShippedGrammar } from "./tools.js";
-export type { Node, NodeJson, Tree } from "./tree.js";
+export { Node, Tree } from "./tree.js";
+export type { NodeJson } from "./tree.js";

@@ -2,41 +2,44 @@ import { type Input, requireInput, toBytes, unitsOf } from "./text.js";
 
 export interface Limits {
   /** In seconds. It replaces the default bound on work, which grows with the input. */
-  timeout?: number;
+  timeout?: number | undefined;
   /** In bytes, for one input. 1 GiB by default. */
-  maxMemory?: number;
+  maxMemory?: number | undefined;
 }
 
 export interface MatchOptions extends Limits {
   /** By default bytes where no terminal is above 0xFF, and else UTF-8. */
-  encoding?: "auto" | "bytes" | "utf-8" | "utf-16" | "latin-1";
+  encoding?: "auto" | "bytes" | "utf-8" | "utf-16" | "latin-1" | undefined;
   /** Accept an input that matches but for a byte-order mark, its line ends or its last newline. */
-  forgive?: boolean;
+  forgive?: boolean | undefined;
   /** An input with several trees does not match. */
-  rejectAmbiguity?: boolean;
+  rejectAmbiguity?: boolean | undefined;
   /** What diagnostics call the input. */
-  name?: string;
+  name?: string | undefined;
 }
 
 export interface ParseOptions extends MatchOptions {
   /** The rules that become nodes, beside the root. All by default. */
-  keep?: readonly string[];
+  keep?: readonly string[] | undefined;
 }
+
+/** A search takes the text as it is. */
+export type SearchOptions = Omit<ParseOptions, "forgive" | "rejectAmbiguity">;
 
 export interface SourceOptions {
   /** The start rule. By default that of `;@start`, or else a guess. */
-  start?: string;
+  start?: string | undefined;
   /** The grammar's file name. Its ending says the format, as in `draft.md`. */
-  name?: string;
+  name?: string | undefined;
   /** Other files by name, for `;@import`, `overlays`, `libraries` and `layout`. No others are read. */
-  files?: Readonly<Record<string, Input>>;
+  files?: Readonly<Record<string, Input>> | ReadonlyMap<string, Input> | undefined;
   /** Files laid over the grammar: their `=` replaces and their `=/` extends. */
-  overlays?: readonly string[];
+  overlays?: readonly string[] | undefined;
   /** Files that define missing names, or folders of RFCs such as `rfc/`. */
-  libraries?: readonly string[];
-  kind?: "auto" | "grammar" | "document";
+  libraries?: readonly string[] | undefined;
+  kind?: "auto" | "grammar" | "document" | undefined;
   /** Accept RFC 5234 and RFC 7405 only. */
-  strict?: boolean;
+  strict?: boolean | undefined;
 }
 
 /** What is given of `MatchOptions` is the default for the grammar's calls. */
@@ -44,59 +47,59 @@ export interface GrammarOptions extends SourceOptions, Omit<MatchOptions, "name"
 
 export interface LintOptions extends SourceOptions, Limits {
   /** Names of checks. */
-  enable?: readonly string[];
-  disable?: readonly string[];
+  enable?: readonly string[] | undefined;
+  disable?: readonly string[] | undefined;
 }
 
 interface PageOptions extends Limits {
   /** In columns. */
-  width?: number;
-  newline?: "keep" | "lf" | "crlf";
+  width?: number | undefined;
+  newline?: "keep" | "lf" | "crlf" | undefined;
   /** What diagnostics call the text. */
-  name?: string;
+  name?: string | undefined;
 }
 
 export interface FormatGrammarOptions extends PageOptions {
   /** Line up the `=` of neighbouring rules. */
-  align?: boolean;
+  align?: boolean | undefined;
   /** The author's rows and columns count for nothing. */
-  reflow?: boolean;
+  reflow?: boolean | undefined;
   /** A dialect is an error, and is not rewritten. */
-  strict?: boolean;
-  kind?: "auto" | "grammar";
+  strict?: boolean | undefined;
+  kind?: "auto" | "grammar" | undefined;
 }
 
 export interface FormatOptions extends PageOptions {
   /** One of the grammar's `files`, or a shipped layout. By default `NAME.layout` for `NAME.abnf`. */
-  layout?: string;
+  layout?: string | undefined;
 }
 
 export interface GenerateOptions extends Limits {
   /** 1 by default. */
-  count?: number;
+  count?: number | undefined;
   /** 0 by default. One seed gives the same texts everywhere. */
-  seed?: number | bigint;
+  seed?: number | bigint | undefined;
   /** Of one text, in bytes. */
-  maxSize?: number;
+  maxSize?: number | undefined;
   /** Texts that do not match, but are one small edit away from one that does. */
-  nearMiss?: boolean;
+  nearMiss?: boolean | undefined;
   /** Give bytes. Without this, texts that are not UTF-8 are passed over. */
-  bytes?: boolean;
+  bytes?: boolean | undefined;
 }
 
 export type ExportFormat = "pcre2" | "re2" | "javascript" | "python" | "abnf" | "ebnf" | "lark" | "gbnf";
 
 export interface ExportOptions extends Limits {
   /** For a pattern: the rules that become named groups. */
-  keep?: readonly string[];
+  keep?: readonly string[] | undefined;
   /** For a pattern: the levels of nesting that it follows. */
-  depth?: number;
+  depth?: number | undefined;
   /** For `abnf` and `ebnf`: also the rules that the start rule does not reach. */
-  allRules?: boolean;
+  allRules?: boolean | undefined;
 }
 
 export interface DiagramOptions extends Limits {
-  title?: string;
+  title?: string | undefined;
 }
 
 const limits = ["timeout", "maxMemory"] as const;
@@ -111,6 +114,7 @@ export const known = {
   source,
   match: [...matching, "name"],
   parse: [...matching, "name", "keep"],
+  search: [...limits, "encoding", "name", "keep"],
   grammar: [...source, ...matching],
   lint: [...source, ...limits, "enable", "disable"],
   format: [...page, "layout"],
@@ -134,7 +138,9 @@ export function fieldsOf(options: unknown, names: readonly string[]): Fields {
     if (!names.includes(name)) {
       throw new TypeError(`there is no option "${name}" here; there are: ${names.join(", ")}`);
     }
-    if (value !== undefined) fields[name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)] = value;
+    const key = name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+    // JSON has no infinity.
+    if (value !== undefined) fields[key] = value === Infinity ? (name === "timeout" ? 1e9 : 2 ** 53) : value;
   }
   return fields;
 }
@@ -153,7 +159,7 @@ export interface Source {
 /** @internal Without `text`, `fields.name` is a shipped grammar or one of `fields.files`. */
 export function sourceOf(fields: Fields, text?: Input): Source {
   const name = fields.name ?? "<grammar>";
-  const given: [unknown, unknown][] = Object.entries(fields.files ?? {});
+  const given: [unknown, unknown][] = fields.files instanceof Map ? [...fields.files] : Object.entries(fields.files ?? {});
   const files = (text === undefined ? given : [...given, [name, text] as const]).map(([file, content]) => {
     requireInput(content, `the file ${JSON.stringify(file)}`);
     return { file, bytes: toBytes(content) };

@@ -39,7 +39,7 @@ async function read<Json>(operation: string, text: Input, options: unknown, name
   return (await engine()).ask<Json>(operation, undefined, fields, contents);
 }
 
-/** What is wrong with a grammar. A fault in it is a finding, and no error. */
+/** What is wrong with a grammar. A fault in a rule is a finding. A text with no rules, or a missing import, is an error. */
 export async function lint(text: Input, options?: LintOptions): Promise<Finding[]> {
   return (await read<{ findings: Finding[] }>("lint", text, options, known.lint)).json.findings;
 }

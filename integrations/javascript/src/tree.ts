@@ -11,16 +11,24 @@ const enum Field {
   count,
 }
 
+/** The `slice` of a Buffer would share its memory. */
+function copyOf<T extends Input>(input: T, start: number, end: number): T {
+  return (typeof input === "string" ? input.slice(start, end) : Uint8Array.prototype.slice.call(input, start, end)) as T;
+}
+
 class Table<T extends Input> {
   readonly input: T;
   readonly rules: readonly string[];
   readonly #numbers: Uint32Array;
+  /** So that a node is always the same object. */
+  readonly #nodes: (Node<T> | undefined)[];
   #lowerRules: readonly string[] | undefined;
 
   constructor(input: T, { json, data }: Reply<{ rules: string[] }>) {
     this.input = input;
     this.rules = json.rules;
     this.#numbers = new Uint32Array(data.buffer);
+    this.#nodes = new Array<undefined>(this.size);
   }
 
   get size(): number {
@@ -33,13 +41,14 @@ class Table<T extends Input> {
 
   /** A test for the nodes of `rule`, whose case does not matter. */
   isOf(rule: string): (node: number) => boolean {
+    if (typeof rule !== "string") throw new TypeError("the rule has to be a string");
     const wanted = rule.toLowerCase();
     const names = (this.#lowerRules ??= this.rules.map((name) => name.toLowerCase()));
     return (node) => names[this.get(node, Field.rule)] === wanted;
   }
 
   node(index: number): Node<T> {
-    return this.get(index, Field.parent) === index ? new Tree(this, index) : new Node(this, index);
+    return (this.#nodes[index] ??= new (this.get(index, Field.parent) === index ? Tree : Node)(this, index));
   }
 }
 
@@ -78,14 +87,14 @@ export class Node<T extends Input = string> {
 
   /** A string for a string, and bytes for bytes. */
   get text(): T {
-    return this.#table.input.slice(this.start, this.end) as T;
+    return copyOf(this.#table.input, this.start, this.end);
   }
 
   get children(): Node<T>[] {
     const children = [];
     const end = this.#get(Field.after);
     for (let child = this.#index + 1; child < end; child = this.#table.get(child, Field.after)) {
-      children.push(new Node(this.#table, child));
+      children.push(this.#table.node(child));
     }
     return children;
   }
@@ -118,7 +127,7 @@ export class Node<T extends Input = string> {
     for (let index = this.#index; index < end; index++) yield this.#table.node(index);
   }
 
-  /** The shape of `abnf-run -o json`. */
+  /** The shape of `abnf-run -o json`. `JSON.stringify` itself recurses, and fails some thousand levels down. */
   toJSON(): NodeJson {
     const plain = (node: Node<T>): NodeJson => ({ rule: node.rule, start: node.start, end: node.end, children: [] });
     const all = Array.from(this.walk(), plain);
@@ -184,8 +193,8 @@ export class Tree<T extends Input = string> extends Node<T> {
 
 /** @internal Bytes are copied, since their owner may change them. */
 export function treesOf<T extends Input>(input: Input, reply: Reply<{ rules: string[] }>): Tree<T>[] {
-  const table = new Table((typeof input === "string" ? input : new Uint8Array(input)) as T, reply);
-  const trees = [];
-  for (let root = 0; root < table.size; root = table.get(root, Field.after)) trees.push(new Tree(table, root));
+  const table = new Table(copyOf(input, 0, input.length) as T, reply);
+  const trees: Tree<T>[] = [];
+  for (let root = 0; root < table.size; root = table.get(root, Field.after)) trees.push(table.node(root) as Tree<T>);
   return trees;
 }

@@ -12,7 +12,7 @@ test("offsets index the string, or the bytes", () => {
   const bytes = Buffer.from("😀é,b");
   const tree = words.parse(bytes);
   bytes.fill(0);
-  assert.deepEqual(spans(tree.children)[1], [7, 8, new Uint8Array([98])]);
+  assert.deepEqual(spans(tree.children)[1], [7, 8, Buffer.from("b")]);
   assert.deepEqual(spans(words.search("1😀 2 a,b!")), [[1, 3, "😀"], [6, 9, "a,b"]]);
   assert.deepEqual(spans(words.search("😀 a,b")[1].findAll("word")), [[3, 4, "a"], [5, 6, "b"]]);
   assert.deepEqual(spans(words.search("😀 a,b", { keep: [] })), [[0, 2, "😀"], [3, 6, "a,b"]]);
@@ -21,6 +21,7 @@ test("offsets index the string, or the bytes", () => {
 test("nodes that cut a character still add up to the string", async () => {
   const octets = await Grammar.fromText("s = *OCTET\n");
   assert.equal(octets.parse("é😀a").children.map(({ text }) => text).join(""), "é😀a");
+  assert.deepEqual(spans(octets.startingAt("OCTET").search("😀a")), [[0, 2, "😀"], [2, 3, "a"]]);
 });
 
 test("a lone surrogate is not taken for U+FFFD", () => {
@@ -49,6 +50,7 @@ test("finding one's way in a tree", () => {
   assert.equal(tree.find("word").find("word"), undefined);
   assert.equal(tree.findAll("alpha")[2].parent.text, "c");
   assert.equal(tree.parent, undefined);
+  assert.equal(tree.find("alpha").parent, tree.children[0]);
   const kept = words.parse("ab,c", { keep: ["word"] });
   assert.equal(String(kept), 'list "ab,c"\n  word "ab"\n  word "c"');
   assert.equal(JSON.stringify(kept.children[1]), '{"rule":"word","start":3,"end":4,"children":[]}');
@@ -67,6 +69,10 @@ test("a grammar's options are the defaults of its calls", async () => {
   const line = await Grammar.fromText("s = 1*ALPHA CRLF\n", { forgive: true });
   assert.equal(line.matches("a\n"), true);
   assert.equal(line.startingAt("S").matches("a\n", { forgive: false }), false);
+  assert.deepEqual(spans(line.search("1a\r\nb\n")), [[1, 4, "a\r\n"]]);
+  assert.deepEqual(spans([line.parse("\ufeffa\n", { keep: [] })]), spans([line.parse("\ufeffa\n")]));
+  assert.deepEqual((await Grammar.fromText("s = %xC3 %xA9\n", { encoding: "utf-8" })).generate(), ["Ã©"]);
+  assert.equal((await Grammar.fromText(";@encoding utf-16\ns = DIGIT\n")).matches("1"), true);
   const latin = await Grammar.fromText("s = %xE9\n", { encoding: "latin-1" });
   assert.deepEqual([latin.matches("é"), latin.matches(new Uint8Array([0xe9]))], [true, true]);
 });
@@ -79,12 +85,13 @@ test("wrong use is an error, and never a verdict", async () => {
   assert.throws(() => words.startingAt("wrod"), { kind: "usage", message: /word/ });
   await assert.rejects(Grammar.fromText("s = t\n", { strat: "s" }), TypeError);
   await assert.rejects(Grammar.fromText("; 😀\ns = t\n"), (error) => error instanceof GrammarError && error.offset === 9);
-  await assert.rejects(Grammar.shipped("nothing"), { kind: "file" });
+  await assert.rejects(Grammar.shipped("nothing"), { kind: "file", message: /there are .*json/ });
+  await assert.rejects(Grammar.fromText("s = DIGIT\n", { encoding: "utf8" }), /one of .*utf-8/);
 });
 
 test("imports and documents come from the given files alone", async () => {
   const text = ';@import "parts/digits.abnf"\ns = digits\n';
-  assert.equal((await Grammar.fromText(text, { files: { "parts/digits.abnf": "digits = 1*DIGIT\n" } })).matches("12"), true);
+  assert.equal((await Grammar.fromText(text, { files: new Map([["./parts/digits.abnf", "digits = 1*DIGIT\n"]]) })).matches("12"), true);
   await assert.rejects(Grammar.fromText(text), GrammarError);
   const markdown = "# Title\n\n<!-- a remark -->\n\n```abnf\ns = 2DIGIT\n```\n";
   assert.equal((await Grammar.fromText(markdown, { name: "draft.md" })).matches("12"), true);

@@ -41,7 +41,9 @@ test("samples match, and near misses do not", async () => {
 });
 
 test("patterns and diagrams", async () => {
-  const pattern = new RegExp(`^(?:${version.export("javascript", { keep: ["minor"] }).text})$`, "u");
+  const { text, flags } = version.export("javascript", { keep: ["minor"] });
+  const pattern = new RegExp(`^(?:${text})$`, flags);
+  assert.equal(flags, "u");
   assert.equal(pattern.exec("1.25").groups.minor, "25");
   assert.equal(pattern.test("1."), false);
   assert.match(version.diagram("major"), /<svg.*DIGIT/s);

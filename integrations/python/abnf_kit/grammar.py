@@ -28,11 +28,16 @@ class Grammar:
 
     __slots__ = ("_source", "_defaults", "_handle", "_facts", "_for_str", "_for_bytes", "__weakref__")
 
+    def __new__(cls, source: object = None, *others: object, **options: object) -> Grammar:
+        if not isinstance(source, Source):
+            raise TypeError("a Grammar is made by Grammar.from_text(text), Grammar.load(path) or Grammar.shipped(name)")
+        return super().__new__(cls)
+
     def __init__(self, source: Source, defaults: Fields, loaded: Optional[Reply] = None) -> None:
         """Private: use `from_text`, `load` or `shipped`."""
         self._source = source
         self._defaults = defaults
-        self._facts, _, self._handle = loaded or source.read("load")
+        self._facts, _, self._handle = loaded or source.with_fields(defaults).read("load")
         # The options of a verdict that is asked without any, ready to send.
         self._for_str = serialised({**defaults, "units": units_of("")})
         self._for_bytes = serialised({**defaults, "units": units_of(b"")})
@@ -158,6 +163,12 @@ class Grammar:
         self, count: int = ..., *, bytes: Literal[True], seed: int = ..., max_size: Optional[int] = ...,
         near_miss: bool = ..., timeout: Optional[float] = ..., max_memory: Optional[int] = ...,
     ) -> list[bytes]: ...
+
+    @overload
+    def generate(
+        self, count: int = ..., *, bytes: bool, seed: int = ..., max_size: Optional[int] = ...,
+        near_miss: bool = ..., timeout: Optional[float] = ..., max_memory: Optional[int] = ...,
+    ) -> Union[list[str], list[bytes]]: ...
 
     def generate(
         self, count: int = 1, *, bytes: bool = False, seed: int = 0, max_size: Optional[int] = None,

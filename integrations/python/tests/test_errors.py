@@ -3,7 +3,7 @@
 import math
 import pickle
 
-from abnf_kit import AbnfError, Ambiguity, FileError, Grammar, GrammarError, LimitError, Mismatch, UsageError
+from abnf_kit import AbnfError, Ambiguity, FileError, Grammar, GrammarError, LimitError, Mismatch, UsageError, format
 from support import CUBIC, PAIRS, FolderTest
 
 pairs = Grammar.from_text(PAIRS)
@@ -68,6 +68,17 @@ class Errors(FolderTest):
         ):
             with self.subTest(function=function.__name__, argument=argument), self.assertRaises(TypeError):
                 function(argument)
+
+    def test_calling_the_class_names_the_ways_to_make_a_grammar(self):
+        for arguments, options in (((), {}), ((PAIRS,), {}), ((PAIRS, "pairs"), {}), ((PAIRS,), {"start": "pairs"})):
+            with self.subTest(arguments=arguments, **options), self.assertRaisesRegex(TypeError, "from_text"):
+                Grammar(*arguments, **options)
+
+    def test_the_formatter_takes_faulty_abnf_as_a_mismatch(self):
+        self.raised(Mismatch, format, "a = (")
+
+    def test_none_leaves_a_default_in_force(self):
+        self.raised(LimitError, Grammar.from_text(CUBIC, max_memory=1 << 20).parse, "a" * 100_000, max_memory=None)
 
     def test_limits_leave_a_grammar_usable(self):
         cubic = Grammar.from_text(CUBIC)

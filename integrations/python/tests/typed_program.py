@@ -23,6 +23,10 @@ def samples(grammar: Grammar) -> tuple[list[str], list[bytes]]:
     return grammar.generate(2), grammar.generate(2, bytes=True)
 
 
+def sizes(grammar: Grammar, raw: bool) -> list[int]:
+    return [len(text) for text in grammar.generate(2, bytes=raw)]
+
+
 def expected(grammar: Grammar, text: bytearray) -> tuple[str, ...]:
     try:
         grammar.check(text)
