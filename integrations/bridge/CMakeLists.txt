@@ -6,7 +6,7 @@ if(EMSCRIPTEN)
   # Above -O1 the link runs Binaryen, and conda-forge pairs Emscripten with one that is too old.
   target_link_options(abnf_bridge PRIVATE -O1 -Wno-version-check --no-entry -sSTANDALONE_WASM -sALLOW_MEMORY_GROWTH
                       -sSTACK_SIZE=8MB -sINITIAL_MEMORY=16MB -Wl,--stack-first -Wl,--strip-all
-                      -sEXPORTED_FUNCTIONS=_abnf_kit_call,_abnf_kit_free,_abnf_kit_close,_malloc,_free)
+                      -sEXPORTED_FUNCTIONS=_abnf_kit_call,_abnf_kit_free,_abnf_kit_close,_abnf_kit_narrow,_malloc,_free)
 else()
   find_package(nlohmann_json 3 REQUIRED)
   add_library(abnf_bridge MODULE ${sources})

@@ -1,4 +1,4 @@
-// The engine behind three C functions, for the npm and Python packages. It is private to those, and
+// The engine behind a few C functions, for the npm and Python packages. It is private to those, and
 // built on the public API.
 //
 // A call names an operation, and brings its options as a JSON object and its input as bytes. The
@@ -31,4 +31,8 @@ AbnfKitReply* abnf_kit_call(const char* operation, abnf::bridge::Handle* grammar
                             std::size_t input_size) noexcept;
 void abnf_kit_free(AbnfKitReply* reply) noexcept;
 void abnf_kit_close(abnf::bridge::Handle* grammar) noexcept;
+
+/// UTF-16 as UTF-8, several times as fast as Node does it. `target` has room for three bytes a
+/// unit. A lone surrogate keeps its value. Returns the number of bytes.
+std::size_t abnf_kit_narrow(const char16_t* units, std::size_t count, char* target) noexcept;
 }

@@ -1,12 +1,12 @@
-// ENGINE GRAMMAR RULE FILE: prints the seconds of the best pass over the file's texts, and how many
+// ENGINE string|bytes GRAMMAR RULE FILE: prints the seconds of the best pass over the file's texts, and how many
 // were rejected. ENGINE is `abnf-kit`, or the path of apg-js.
 import { readFileSync } from "node:fs";
 
 import { Grammar } from "abnf-kit";
 
-const [engine, path, rule, file] = process.argv.slice(2);
+const [engine, type, path, rule, file] = process.argv.slice(2);
 const rules = readFileSync(path, "utf8");
-const texts = readFileSync(file, "utf8").split("\0");
+const texts = readFileSync(file, "utf8").split("\0").map((text) => (type === "bytes" ? Buffer.from(text) : text));
 
 async function ours() {
   const grammar = await Grammar.fromText(rules, { start: rule });

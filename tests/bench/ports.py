@@ -30,9 +30,11 @@ def ports(bench: Workbench) -> None:
     npm, wheel = install_packages(bench)
     runners: dict[str, Command] = {
         "The library": [bench.program("through_library"), "verdicts"],
-        "abnf-kit in Node": [*npm, "abnf-kit"],
-        "abnf_kit in Python": wheel,
-        "apg-js": [*npm, ROOT / "integrations/node_modules/apg-js/index.js"],
+        "Node, bytes": [*npm, "abnf-kit", "bytes"],
+        "Node, strings": [*npm, "abnf-kit", "string"],
+        "Python, bytes": [*wheel, "bytes"],
+        "Python, strings": [*wheel, "str"],
+        "apg-js": [*npm, ROOT / "integrations/node_modules/apg-js/index.js", "string"],
     }
     for title, grammar, rule, texts in (
         ("1 MB of JSON", JSON_GRAMMAR, "JSON-text", [json_file(bench, MB).read_text()]),

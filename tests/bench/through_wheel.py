@@ -1,4 +1,4 @@
-"""GRAMMAR RULE FILE: prints the seconds of the best pass over the file's texts, and how many were rejected."""
+"""str|bytes GRAMMAR RULE FILE: prints the seconds of the best pass over the file's texts, and how many were rejected."""
 
 import sys
 import time
@@ -9,9 +9,10 @@ from abnf_kit import Grammar
 PASSES = 30
 
 
-def main(path: str, rule: str, file: str) -> None:
+def main(kind: str, path: str, rule: str, file: str) -> None:
     grammar = Grammar.load(path, start=rule)
-    texts = Path(file).read_bytes().decode().split("\0")
+    pieces = Path(file).read_bytes().split(b"\0")
+    texts: list[str | bytes] = [piece if kind == "bytes" else piece.decode() for piece in pieces]
 
     def one_pass() -> tuple[float, int]:
         start = time.perf_counter()

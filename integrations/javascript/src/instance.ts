@@ -10,6 +10,7 @@ interface Exports {
   abnf_kit_call(operation: number, grammar: number, options: number, input: number, size: number): number;
   abnf_kit_free(reply: number): void;
   abnf_kit_close(grammar: number): void;
+  abnf_kit_narrow(units: number, count: number, target: number): number;
 }
 
 export interface Reply<Json = unknown> {
@@ -22,6 +23,14 @@ export interface Reply<Json = unknown> {
 const scratchSize = 1 << 16;
 const wordsSize = 1 << 12;
 const maxInputSize = 2 ** 31 - 1;
+
+interface NodeBuffer {
+  from(memory: ArrayBuffer, start: number, size: number): { write(text: string, encoding: "utf16le"): number };
+}
+
+/** Only Node can copy a string's units as they are. A bundler's stand-in for its Buffer is slow. */
+const { Buffer: nodeBuffer, process } = globalThis as { Buffer?: NodeBuffer; process?: { versions?: { node?: string } } };
+const unitCopier = process?.versions?.node === undefined ? undefined : nodeBuffer;
 
 export class Instance {
   readonly #exports: Exports;
@@ -100,7 +109,26 @@ export class Instance {
     if (room > maxInputSize / 8) return this.#putInput(toBytes(input), blocks);
     const address = room > scratchSize ? this.#allocate(room) : near;
     if (address !== near) blocks.push(address);
-    return [address, encodeInto(input, this.#memory.subarray(address, address + room))];
+    const size =
+      unitCopier && address !== near
+        ? this.#narrow(input, address, unitCopier)
+        : encodeInto(input, this.#memory.subarray(address, address + room));
+    return [address, size];
+  }
+
+  /** In pieces that fit the scratch space, and that cut no surrogate pair. */
+  #narrow(input: string, address: number, copier: NodeBuffer): number {
+    const near = this.#scratch + wordsSize;
+    const units = copier.from(this.#memory.buffer, near, scratchSize);
+    let size = 0;
+    for (let start = 0; start < input.length; ) {
+      let end = Math.min(start + scratchSize / 2, input.length);
+      if ((input.codePointAt(end - 1) ?? 0) > 0xffff) end--;
+      units.write(input.slice(start, end), "utf16le");
+      size += this.#exports.abnf_kit_narrow(near, end - start, address + size);
+      start = end;
+    }
+    return size;
   }
 
   #take(reply: number): Reply {

@@ -8,6 +8,10 @@ const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 const loneSurrogate = /\p{Surrogate}/u;
 
+function isWellFormed(text: string): boolean {
+  return (text as { isWellFormed?: () => boolean }).isWellFormed?.() ?? !loneSurrogate.test(text);
+}
+
 /** @internal Bytes from another realm, such as a test runner's sandbox, fail `instanceof`. */
 export function requireInput(value: unknown, role: string): asserts value is Input {
   if (typeof value === "string" || value instanceof Uint8Array) return;
@@ -24,7 +28,7 @@ export function requireInput(value: unknown, role: string): asserts value is Inp
 export function encodeInto(text: string, target: Uint8Array): number {
   const { read, written } = encoder.encodeInto(text, target);
   if (read < text.length) return -1;
-  if (written > read && loneSurrogate.test(text)) {
+  if (written > read && !isWellFormed(text)) {
     let at = 0;
     for (const character of text) {
       const code = character.codePointAt(0) ?? 0;

@@ -30,6 +30,15 @@ test("a lone surrogate is not taken for U+FFFD", () => {
   assert.equal(words.matches(`${"é".repeat(100_000)}\udc00`), false);
 });
 
+test("a long string is the same bytes, wherever its characters fall", async () => {
+  const exact = await Grammar.fromText('s = *"x" *(%s"abcde" %x7F %x80 %x7FF %x800 %xFFFF %x10000 %x10FFFF)\n');
+  const unit = "abcde\x7f\x80\u07ff\u0800\uffff\u{10000}\u{10ffff}";
+  for (let shift = 0; shift < unit.length; shift++) {
+    const text = "x".repeat(shift) + unit.repeat(5000);
+    assert.equal(exact.parse(text, { keep: [] }).end, text.length);
+  }
+});
+
 test("a mismatch has its place and what was expected", async () => {
   const json = await Grammar.shipped("json");
   assert.throws(() => json.parse('["😀",\n True]', { name: "a.json" }), (error) => {
