@@ -15,7 +15,7 @@ from functools import cache
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-FOLDERS = ("abnf", "formatter", "integrations/bridge", "tests")
+FOLDERS = ("abnf", "formatter", "integrations/bridge", "integrations/lsp", "tests")
 PASSED = ROOT / ".cache" / "clang-tidy"
 
 

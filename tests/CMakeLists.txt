@@ -102,7 +102,8 @@ foreach(script IN LISTS scripts)
 endforeach()
 
 add_test(NAME unit.threads COMMAND unit_tests "[threads]")
-set_tests_properties(unit.threads cli.run cli.fmt cli.gen PROPERTIES LABELS threads)
+set_tests_properties(unit.threads cli.run cli.fmt cli.gen cli.lsp_protocol cli.lsp_grammars
+                     cli.lsp_programs PROPERTIES LABELS threads)
 
 # tests/package/check builds this against the installed tree. Here it only gets its flags for clang-tidy.
 add_library(release_program OBJECT EXCLUDE_FROM_ALL package/release-1.0/program.cpp)

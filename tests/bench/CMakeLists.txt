@@ -9,7 +9,7 @@ find_library(BELR_LIBRARY belr REQUIRED)
 find_library(BCTOOLBOX_LIBRARY bctoolbox REQUIRED)
 
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-add_custom_target(benchmarks DEPENDS abnf-run abnf-fmt abnf-lint)
+add_custom_target(benchmarks DEPENDS abnf-run abnf-fmt abnf-lint abnf-lsp)
 
 function(abnf_bench_program name source)
   add_executable(${name} ${source})

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from cliffs import cliffs, protocols
 from correctness import correctness
+from editing import editing
 from growth import growth
 from patterns import patterns
 from ports import ports
@@ -19,7 +20,7 @@ ENTRIES = {
     entry.__name__.replace("_", "-"): entry
     for entry in (
         verdicts, lines, patterns, trees, cliffs, protocols, stream, leo, start_up, threads, misses, growth,
-        correctness, repairs, rfcs, ports,
+        correctness, repairs, rfcs, ports, editing,
     )
 }
 

@@ -110,7 +110,8 @@ class Includes(CommandTest):
         }
         self.assertIn("abnf/search.hpp", included)
         folders = [ROOT / "abnf/include", ROOT / "formatter/include"]
-        self.assertEqual([name for name in included if not any((folder / name).exists() for folder in folders)], [])
+        private = [name for name in included if not any((folder / name).exists() for folder in folders)]
+        self.assertEqual([name for name in private if not name.startswith("abnf/tools/support/")], [])
 
     def test_the_commands_reach_no_stage_but_through_the_public_headers(self):
         included = {

@@ -76,11 +76,7 @@ std::string sole_grammar(const std::vector<std::string>& operands, Console& cons
   return path;
 }
 
-void add_grammar_options(CommandLine& line, LoadOptions& options, std::string_view rule_help) {
-  line.add({'r', "rule", "NAME", rule_help},
-           [&](const std::string& name) { options.start_rule = name; });
-  line.add({0, "with", "FILE", "Lay FILE over the grammar: its = replaces and its =/ extends"},
-           [&](const std::string& file) { options.overlays.emplace_back(file); });
+void add_library_option(CommandLine& line, LoadOptions& options) {
   options.libraries = default_folders();
   line.add({'L', "library", "FILE",
             "Take undefined names from FILE, or from the cited RFCs in a folder. ABNF_PATH has "
@@ -88,6 +84,14 @@ void add_grammar_options(CommandLine& line, LoadOptions& options, std::string_vi
            [&options, defaults = std::ssize(options.libraries)](const std::string& file) {
              options.libraries.emplace(options.libraries.end() - defaults, file);
            });
+}
+
+void add_grammar_options(CommandLine& line, LoadOptions& options, std::string_view rule_help) {
+  line.add({'r', "rule", "NAME", rule_help},
+           [&](const std::string& name) { options.start_rule = name; });
+  line.add({0, "with", "FILE", "Lay FILE over the grammar: its = replaces and its =/ extends"},
+           [&](const std::string& file) { options.overlays.emplace_back(file); });
+  add_library_option(line, options);
   line.add_choice(
       {0, "as", "grammar|document", "Read GRAMMAR as all rules, or as a text with rules in it"},
       {FileKind::grammar, FileKind::document}, options.kind);

@@ -20,6 +20,8 @@ namespace abnf::tools {
 /// Only on a terminal: a script has settled on what it gets.
 void mention_guessed_start(const Grammar& grammar, Console& console);
 
+void add_library_option(CommandLine& line, LoadOptions& options);
+/// That one among them.
 void add_grammar_options(
     CommandLine& line, LoadOptions& options,
     std::string_view rule_help =

@@ -1,0 +1,7 @@
+if(ABNF_BUILD_TOOLS)
+  find_package(nlohmann_json 3 REQUIRED)
+  abnf_command(lsp abnf_formatter nlohmann_json::nlohmann_json)
+endif()
+if(ABNF_BUILD_BRIDGE)
+  add_subdirectory(bridge)
+endif()
