@@ -1,0 +1,31 @@
+;;; Edits the project of support.js, and writes what it saw to $REPORT.  -*- lexical-binding: t -*-
+(require 'json)
+
+(defun session-await (what condition)
+  (let ((deadline (+ (float-time) 60)))
+    (while (progn (flymake-start) (not (funcall condition)))
+      (when (> (float-time) deadline)
+        (error "Waited in vain for %s" what))
+      (accept-process-output nil 0.05))))
+
+(defun session-marked-in (name)
+  (find-file name)
+  ;; `eglot-ensure' connects after the next command, and a batch has none.
+  (run-hooks 'post-command-hook)
+  (session-await "the server" #'eglot-managed-p)
+  (session-await (concat "a fault in " name) #'flymake-diagnostics)
+  (let ((fault (car (flymake-diagnostics))))
+    (cons name (buffer-substring-no-properties (flymake-diagnostic-beg fault) (flymake-diagnostic-end fault)))))
+
+(let* ((eglot-confirm-server-initiated-edits nil)
+       (eglot-sync-connect t)
+       (faults (mapcar #'session-marked-in '("words.lst" "draft.xml" "main.abnf")))
+       (renamed (progn (search-forward "\" K")
+                       (eglot-rename "name")
+                       (buffer-string)))
+       (formatted (progn (eglot-format-buffer)
+                         (buffer-string))))
+  (session-await "the rename to repair the fault" (lambda () (null (flymake-diagnostics))))
+  (eglot-shutdown (eglot-current-server) nil 60)
+  (with-temp-file (getenv "REPORT")
+    (insert (json-encode `((faults . ,faults) (renamed . ,renamed) (formatted . ,formatted))))))
