@@ -108,3 +108,8 @@ set_tests_properties(unit.threads cli.run cli.fmt cli.gen cli.lsp_protocol cli.l
 # tests/package/check builds this against the installed tree. Here it only gets its flags for clang-tidy.
 add_library(release_program OBJECT EXCLUDE_FROM_ALL package/release-1.0/program.cpp)
 target_link_libraries(release_program PRIVATE abnf::formatter)
+
+# The same for what only the build for WebAssembly has.
+add_library(without_html OBJECT EXCLUDE_FROM_ALL ../abnf/documents/formats/without_html.cpp)
+abnf_target_defaults(without_html)
+target_link_libraries(without_html PRIVATE abnf::abnf)

@@ -107,6 +107,9 @@ private:
     const Location place{tree.source.get(), element.span};
     if (element.kind == ElementKind::prose) {
       const auto [first, last] = by_prose_.equal_range({owner, place.text()});
+      if (first == last) {
+        add(place, NameRole::prose, std::nullopt, is_own);
+      }
       for (auto target = first; target != last; ++target) {
         add(place, NameRole::prose, target->second, is_own);
       }

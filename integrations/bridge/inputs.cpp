@@ -110,7 +110,7 @@ std::string name_in(const Options& options) {
 }
 
 template <class T>
-T value_of(Result<T> result, const Request& request, const Options& options) {
+T value_of(Result<T>&& result, const Request& request, const Options& options) {
   return Reporter(name_in(options), request.input, options.units(), Reporter::Subject::input)
       .value_of(std::move(result));
 }

@@ -22,7 +22,7 @@ public:
   [[nodiscard]] Refusal refuse(const Error& error);
 
   template <class T>
-  T value_of(Result<T> result) {
+  T value_of(Result<T>&& result) {
     if (!result) {
       throw refuse(result.error());
     }

@@ -1,5 +1,7 @@
 #include <integrations/lsp/diagnostics.hpp>
 
+#include <integrations/lsp/uri.hpp>
+
 #include <algorithm>
 #include <utility>
 
@@ -36,7 +38,7 @@ std::string place_of(const Diagnostic& diagnostic) {
 } // namespace
 
 Json Diagnostics::describe(const Diagnostic& diagnostic, Span span, bool has_places) {
-  std::string message = diagnostic.message;
+  std::string message = without_stand_in_folders(diagnostic.message);
   Json related = Json::array();
   for (const Diagnostic& note : diagnostic.notes) {
     const bool is_elsewhere =
@@ -81,11 +83,6 @@ Json Diagnostics::at_start(const Diagnostic& elsewhere, const std::string& lead)
 Json Diagnostics::of_grammar(const Result<std::vector<Finding>>& findings) {
   Json list = Json::array();
   if (!findings) {
-    // Any XML file may be sent here, and its faults are another server's business.
-    if (document_.path.extension() == ".xml" &&
-        lower_case(document_.text->bytes()).find("abnf") == std::string::npos) {
-      return list;
-    }
     for (const Diagnostic& diagnostic : findings.error().diagnostics) {
       if (!diagnostic.file.empty() && !places_.is_in(diagnostic.file, document_)) {
         list.push_back(at_start(diagnostic, "in "));

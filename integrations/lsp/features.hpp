@@ -27,8 +27,9 @@ Json outline(const Request& request);
 Json completion(const Request& request);
 // hover.cpp
 Json hover(const Request& request);
-// references.cpp
+// uses.cpp
 Json references(const Request& request);
+// rename.cpp
 Json prepare_rename(const Request& request);
 Json rename(const Request& request);
 // rewriting.cpp

@@ -12,7 +12,7 @@ constexpr int function_completion = 3;
 /// From the name in `host = <host, see [URI]>`, the way leads on to what the prose points to.
 RuleId rule_behind(const NameIndex& index, const NameUse& name) {
   for (const NameUse* other : index.own()) {
-    if (name.defines() && other->role == NameRole::prose &&
+    if (name.defines() && other->role == NameRole::prose && other->rule &&
         other->start.offset > name.start.offset &&
         other->end.offset == name.definition_end.offset) {
       return *other->rule;

@@ -155,7 +155,7 @@ void Server::take_notification(const std::string& method, const Json& params) {
     check_all();
   } else if (method == "workspace/didChangeConfiguration") {
     // Some clients send this with nothing in it, which must not undo the initialization options.
-    if (const Json& settings = field(params, {"settings"}); !settings.empty()) {
+    if (const Json& settings = field(params, {"settings"}); has_own_settings(settings)) {
       configure(settings);
     }
   } else if (method == "initialized") {

@@ -151,6 +151,12 @@ Client read_client(const Json& params) {
   return client;
 }
 
+bool has_own_settings(const Json& json) {
+  const auto is_section = [](const Json& value) { return value.is_object() && !value.empty(); };
+  return json.contains("abnf") || json.contains("languages") ||
+         (json.is_object() && !std::ranges::all_of(json, is_section));
+}
+
 Settings read_settings(const Json& json, const Client& client,
                        const std::vector<fs::path>& libraries,
                        std::vector<std::string>& complaints) {

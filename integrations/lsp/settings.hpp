@@ -31,6 +31,9 @@ struct Settings {
   FormatOptions format;
 };
 
+/// False for nothing, and for the sections of other tools alone.
+[[nodiscard]] bool has_own_settings(const Json& json);
+
 /// `json` has the settings, or has them under `abnf`. What is wrong is left out, and told in
 /// `complaints`. `libraries` come after those of the settings.
 [[nodiscard]] Settings read_settings(const Json& json, const Client& client,

@@ -6,6 +6,8 @@
 namespace abnf::lsp {
 namespace {
 
+constexpr std::string_view no_folder = "/<no file>/";
+
 std::string decoded(std::string_view text) {
   std::string bytes;
   for (std::size_t at = 0; at < text.size(); ++at) {
@@ -32,8 +34,17 @@ std::filesystem::path path_of_uri(std::string_view uri) {
   }
   // The query tells versions of one file apart, and must not hide the ending.
   const std::size_t query = std::min(uri.find('?'), uri.size());
-  return "/<no file>/" + std::to_string(std::hash<std::string_view>()(uri)) + "/" +
+  return std::string(no_folder) + std::to_string(std::hash<std::string_view>()(uri)) + "/" +
          std::filesystem::path(decoded(uri.substr(0, query))).filename().string();
+}
+
+std::string without_stand_in_folders(std::string message) {
+  for (std::size_t at = message.find(no_folder); at != std::string::npos;
+       at = message.find(no_folder, at)) {
+    const std::size_t hash_end = message.find_first_not_of("0123456789", at + no_folder.size());
+    message.erase(at, std::min(hash_end, message.size()) + 1 - at);
+  }
+  return message;
 }
 
 std::string uri_of_path(const std::filesystem::path& path) {

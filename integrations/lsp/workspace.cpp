@@ -22,6 +22,18 @@ std::string ending_of(const Document& document) {
   return lower_case(document.path.extension().string());
 }
 
+/// An editor sends every text that it has open, and `age = 42` in a note is no broken rule.
+bool shows_signs_of_abnf(const Document& document) {
+  const std::string_view text = document.text->bytes();
+  const std::string name = lower_case(document.path.filename().string());
+  const auto has = [&](std::string_view sign) { return text.find(sign) != std::string_view::npos; };
+  constexpr std::array signs{"abnf", "ABNF",  "Abnf",  "Backus", "%x",    "=/",
+                             " 1*",  "DIGIT", "ALPHA", "CRLF",   "DQUOTE"};
+  return document.language == "abnf" || name.ends_with(".bnf") || name.starts_with("rfc") ||
+         name.starts_with("draft") || name.find("abnf") != std::string::npos ||
+         std::ranges::any_of(signs, has);
+}
+
 std::map<std::string, std::vector<std::string>> shipped_by_ending() {
   std::map<std::string, std::vector<std::string>> by_ending;
   for (const ShippedGrammar& grammar : shipped_grammars()) {
@@ -89,8 +101,8 @@ Role Workspace::role_of(const Document& document) const {
   if (!grammars_for(document).empty()) {
     return Role::program;
   }
-  return is_named_as_grammar(document) ||
-                 std::ranges::count(document_endings, ending_of(document)) > 0
+  const bool may_be_draft = std::ranges::count(document_endings, ending_of(document)) > 0;
+  return is_named_as_grammar(document) || (may_be_draft && shows_signs_of_abnf(document))
              ? Role::grammar
              : Role::unknown;
 }

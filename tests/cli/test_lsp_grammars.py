@@ -32,7 +32,14 @@ class Findings(ServerTest):
 
     def test_other_files_are_left_alone(self):
         client = self.start()
-        for name, text in (("README.md", "# Hello\n\nWords.\n"), ("new.abnf", ""), ("a.py", "x=y\n"), ("pom.xml", "<a><b></a>")):
+        for name, text in (
+            ("README.md", '# Hello\n\n{::include no.md}\n\n```\nname = "x"\nversion = "1"\n```\n'),
+            ("about.md", "# On ABNF\n\nWords.\n"),
+            ("notes.txt", "name = Bob Smith\nage = 42\n"),
+            ("new.abnf", ""),
+            ("a.py", "x=y\n"),
+            ("pom.xml", "<a><b></a>"),
+        ):
             client.open(name, text, "other")
             self.assertEqual(client.diagnostics(name), [], name)
             self.assertIn(client.formatted(name), (None, text))
@@ -51,6 +58,8 @@ class Findings(ServerTest):
             for name in ("main.abnf", "d.md"):
                 client.diagnostics(name, lambda found: ("undefined-rule" in codes(found)) == is_undefined)
             client.unread.clear()
+        client.open("untitled:1", ';@import "base.abnf"\n')
+        self.assertIn('no file "base.abnf"', client.diagnostics("untitled:1")[0]["message"])
         client.replace("main.abnf", "base", "gone")
         self.assertEqual(client.cut("main.abnf", client.diagnostics("main.abnf")[0]["range"]), '"gone.abnf"')
 
@@ -118,7 +127,15 @@ class Names(ServerTest):
 
     def test_a_rename_that_would_change_a_meaning_is_refused(self):
         self.client.open("core.abnf", ';@import "json"\ns = DIGIT value\n')
+        self.client.open("prose.abnf", 's = 1*<any CHAR except marks> mark t <thing>\nmark = "("\nt = "a"\nu = <see RFC 1>\n')
+        self.client.open("cycle.abnf", ';@import "cycle.abnf"\ns = DIGIT\n')
         for name, at, new, words in (
+            ("prose.abnf", "^mark =", "sign", "prose"),
+            ("prose.abnf", '^t = "a"', "thing", "prose"),
+            ("prose.abnf", "^u =", "v", "prose"),
+            ("cycle.abnf", "^s =", "t", "cycle"),
+            ("main.abnf", "W^ORD", "a_b", "letter"),
+            ("main.abnf", "W^ORD", "hexdig", "already in use"),
             ("main.abnf", "W^ORD", "LIST", "already in use"),
             ("main.abnf", "W^ORD", "Pair", "already in use"),
             ("main.abnf", "W^ORD", "alpha", "already in use"),
@@ -127,6 +144,19 @@ class Names(ServerTest):
             ("core.abnf", "^value", "v", "json.abnf"),
         ):
             self.assertIn(words, self.client.ask("rename", name, at, newName=new)["error"]["message"])
+
+    def test_a_rename_leaves_no_importer_behind(self):
+        self.write("rival.abnf", 'word = "q"\n')
+        self.write("z-both.abnf", ';@import "lib/base.abnf"\n;@import "rival.abnf"\n')
+        self.write("FAR.ABNF", ';@import "rival.abnf"\nfar = word\n')
+        renamed = self.client.applied(self.client.result("rename", "main.abnf", "W^ORD", newName="term"))
+        self.assertEqual(renamed["FAR.ABNF"], ';@import "rival.abnf"\nfar = term\n')
+        self.write("broken.abnf", ';@import "rival.abnf"\n;@import "gone.abnf"\ns = word\n')
+        self.assertIn("broken.abnf", self.client.ask("rename", "main.abnf", "W^ORD", newName="term")["error"]["message"])
+        (self.folder / "broken.abnf").unlink()
+        (self.folder / "link.abnf").symlink_to(self.write("main.abnf", ""))
+        self.client.open("link.abnf", "s = word\n")
+        self.assertIn("two names", self.client.ask("rename", "main.abnf", "W^ORD", newName="term")["error"]["message"])
 
     def test_in_a_draft(self):
         client = self.client

@@ -97,6 +97,9 @@ class Protocol(ServerTest):
         self.assertEqual([one["severity"] for one in client.diagnostics("a.abnf")], [2])
         client.notify("workspace/didChangeConfiguration", settings={"abnf": {"strict": True}})
         client.diagnostics("a.abnf", lambda found: [one["severity"] for one in found] == [1])
+        client.notify("workspace/didChangeConfiguration", settings={"editor": {"tabs": 2}})
+        client.replace("a.abnf", "b", "c")
+        self.assertEqual([one["severity"] for one in client.diagnostics("a.abnf")], [1])
         for settings, words in (({"langauges": {}}, "no setting"), ({"disable": ["unused"]}, "unused-rule"),
                                 ({"width": "9"}, "number"), ({"libraries": ["nowhere"]}, "does not exist")):
             client.notify("workspace/didChangeConfiguration", settings=settings)

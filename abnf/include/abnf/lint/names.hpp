@@ -15,7 +15,7 @@ enum class NameRole : std::uint8_t {
   extension,   ///< Before a `=/` that counts.
   restatement, ///< Before a definition that another one replaces or repeats.
   reference,   ///< In a rule or a directive.
-  prose,       ///< A prose value that stands for the rule, such as `<host, see [URI]>`.
+  prose,       ///< A prose value, once for each rule that it stands for, or once with none.
 };
 
 struct NameUse {
