@@ -130,9 +130,11 @@ void Outbox::send(Json message) {
   message["jsonrpc"] = "2.0";
   const std::string body = message.dump(-1, ' ', false, Json::error_handler_t::replace);
   const std::lock_guard lock(mutex_);
-  static_cast<void>(
-      posix::write_all(posix::Descriptor::standard_output,
-                       "Content-Length: " + std::to_string(body.size()) + "\r\n\r\n" + body));
+  if (!failure_) {
+    failure_ =
+        posix::write_all(posix::Descriptor::standard_output,
+                         "Content-Length: " + std::to_string(body.size()) + "\r\n\r\n" + body);
+  }
 }
 
 } // namespace abnf::lsp

@@ -42,6 +42,8 @@ private:
   void send(Json message);
 
   std::mutex mutex_;
+  /// Nothing may follow a message that was cut off.
+  std::error_code failure_;
 };
 
 } // namespace abnf::lsp
