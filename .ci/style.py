@@ -39,7 +39,7 @@ def lint(path: Path, build: Path, command: str) -> bool:
     if stamp.exists():
         return True
     result = subprocess.run(
-        ["clang-tidy-19", "--quiet", "-p", build, path], capture_output=True, text=True
+        ["clang-tidy-22", "--quiet", "-p", build, path], capture_output=True, text=True
     )
     if result.returncode == 0:
         stamp.touch()
