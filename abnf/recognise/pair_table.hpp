@@ -52,7 +52,8 @@ public:
   [[nodiscard]] Place place_of(Row row) { return place_for({row}); }
   [[nodiscard]] Meaning meaning_of(Place place) const {
     ABNF_ASSERT(place > Place::uses_stack);
-    const Place* const head = cells_.data() + index_of(place) / sizeof(Place);
+    const std::size_t first_cell = index_of(place) / sizeof(Place);
+    const Place* const head = cells_.data() + first_cell;
     return {Row{index_of(head[0])}, static_cast<std::uint16_t>(index_of(head[1]) >> 16U),
             static_cast<std::uint16_t>(head[1])};
   }

@@ -157,7 +157,7 @@ Row Recogniser::row_for(std::span<const Item> items) {
     trace_cells_.resize(program_.traces ? needed : 0);
     cells_.resize(needed, Cell::unknown());
     const auto row = cells_.end() - static_cast<std::ptrdiff_t>(width_);
-    row[static_cast<std::ptrdiff_t>(stop_symbol_ + 1)] =
+    row[static_cast<std::ptrdiff_t>(stop_symbol_) + 1] =
         Cell::note(static_cast<std::uint32_t>(sets_.size()));
     std::fill(row + static_cast<std::ptrdiff_t>(run_column()), cells_.end(), Cell::no_bytes());
     budget_.spend(width_ / 16);
