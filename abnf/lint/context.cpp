@@ -1,5 +1,6 @@
 #include <abnf/lint/context.hpp>
 
+#include <abnf/lint/span_end.hpp>
 #include <abnf/text/notes.hpp>
 #include <abnf/text/underline.hpp>
 #include <abnf/text/wording.hpp>
@@ -109,13 +110,11 @@ Finding& LintContext::report(RuleId rule, Location location, std::string message
                              std::string cause) {
   Finding& finding =
       add(rule, location.diagnose(check_.severity, std::move(message)), std::move(cause));
-  // The underline stops at the end of a line. In a document, what follows the last character may
-  // have come from anywhere, so the end is found from that character.
+  // The underline stops at the end of a line.
   const auto [begin, end] = location.span;
   if (end > begin && location.source->name_at(end - 1) == finding.diagnostic.file) {
-    const Position last = location.source->position(end - 1);
-    if (last.offset >= finding.end.offset) {
-      finding.end = {last.offset + 1, last.line, last.column + 1};
+    if (const Position after = end_of(location); after.offset > finding.end.offset) {
+      finding.end = after;
     }
   }
   return finding;

@@ -1,5 +1,6 @@
 #include <abnf/lint/names.hpp>
 
+#include <abnf/lint/span_end.hpp>
 #include <abnf/match/grammar_access.hpp>
 
 #include <map>
@@ -10,12 +11,6 @@ namespace {
 bool names_rules(DirectiveKind kind) {
   return kind != DirectiveKind::extension && kind != DirectiveKind::import &&
          kind != DirectiveKind::encoding && kind != DirectiveKind::allow;
-}
-
-/// In a document, what follows a span's last byte may have come from anywhere.
-Position end_of(const Source& source, Span span) {
-  const Position last = source.position(span.end - 1);
-  return {last.offset + 1, last.line, last.column + 1};
 }
 
 class NameLister {
@@ -74,7 +69,7 @@ private:
           known == parts_.end() ? Part{graph_.find(source.text(definition.name))} : known->second;
       NameUse& name = add({&source, definition.name}, part.role, part.rule, is_own);
       name.definition = source.text(definition.span);
-      name.definition_end = end_of(source, definition.span);
+      name.definition_end = end_of({&source, definition.span});
       add_uses(tree, id, is_own);
       if (part.rule && definition.body != no_id<ElementId>) {
         add_prose(tree, definition.body, *part.rule, is_own);
@@ -123,7 +118,7 @@ private:
     const auto [source, span] = place;
     return names_.emplace_back(NameUse{role, std::string(place.text()), rule, is_own,
                                        source->name_at(span.begin), source->position(span.begin),
-                                       end_of(*source, span)});
+                                       end_of(place)});
   }
 
   const RuleGraph& graph_;

@@ -10,10 +10,6 @@ namespace {
 
 constexpr std::size_t max_shown = 4000;
 
-bool is_printable(char character) {
-  return character >= ' ' && character <= '~';
-}
-
 /// The plainest of some short random texts.
 std::optional<std::string> example_of(const Grammar& grammar, const Limits& limits) {
   constexpr int tries = 24;

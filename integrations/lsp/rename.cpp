@@ -96,8 +96,7 @@ void warn_of_layouts(const Request& request, const std::vector<FileEdits>& files
   for (const FileEdits& file : files) {
     const auto layout =
         request.workspace->read(fs::path(file.document.path).replace_extension(".layout"));
-    if (layout &&
-        lower_case(layout->text->bytes()).find(lower_case(old_name)) != std::string::npos) {
+    if (layout && layout->text->mentions(old_name)) {
       request.outbox.show(MessageType::warning, layout->path.filename().string() +
                                                     " may still name \"" + old_name + "\"");
     }

@@ -21,7 +21,7 @@ std::string title_of(const FileEdits& fix) {
   const auto is_plain = [](std::string_view part) {
     constexpr std::size_t max_size = 40;
     return !trimmed(part).empty() && part.size() <= max_size &&
-           std::ranges::all_of(part, [](char c) { return c >= ' ' && c <= '~'; });
+           std::ranges::all_of(part, is_printable);
   };
   return fix.edits.size() == 1 && is_plain(old) && is_plain(text)
              ? "Replace " + std::string(old) + " with " + text

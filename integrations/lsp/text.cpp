@@ -12,6 +12,10 @@ Text::Text(std::string bytes, Units units) : bytes_(std::move(bytes)), units_(un
   }
 }
 
+bool Text::mentions(std::string_view word) const {
+  return lower_case(bytes_).find(lower_case(word)) != std::string::npos;
+}
+
 std::size_t Text::line_of(std::size_t offset) const {
   return static_cast<std::size_t>(std::ranges::upper_bound(line_starts_, offset) -
                                   line_starts_.begin() - 1);

@@ -33,6 +33,8 @@ public:
   }
   /// The size of a byte-order mark at its start, which offsets in a grammar leave out.
   [[nodiscard]] std::size_t mark_size() const { return bytes_.starts_with("\xEF\xBB\xBF") ? 3 : 0; }
+  /// Case does not matter.
+  [[nodiscard]] bool mentions(std::string_view word) const;
 
   [[nodiscard]] std::size_t line_count() const { return line_starts_.size(); }
   [[nodiscard]] std::size_t line_of(std::size_t offset) const;
@@ -60,6 +62,11 @@ private:
 
 [[nodiscard]] inline bool is_continuation(char byte) {
   return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
+
+/// In ASCII.
+[[nodiscard]] inline bool is_printable(char character) {
+  return character >= ' ' && character <= '~';
 }
 
 /// What a rule's name is made of.

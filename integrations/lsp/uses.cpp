@@ -53,10 +53,6 @@ Uses::Key key_of(NameIndex& index, const NameUse& name) {
   return {document != nullptr ? document->identity : fs::path(name.file), name.start.offset};
 }
 
-bool mentions(const Document& document, std::string_view word) {
-  return lower_case(document.text->bytes()).find(lower_case(word)) != std::string::npos;
-}
-
 } // namespace
 
 Uses::Uses(const Request& request, NameIndex& index, const NameUse& wanted) {
@@ -79,9 +75,9 @@ Uses::Uses(const Request& request, NameIndex& index, const NameUse& wanted) {
   }
   for (const Document* document : unloaded) {
     const auto is_named = [&](const auto& use) {
-      return mentions(*document, fs::path(use.second.file).filename().string() + '"');
+      return document->text->mentions(fs::path(use.second.file).filename().string() + '"');
     };
-    if (mentions(*document, ";@import") && mentions(*document, wanted.text) &&
+    if (document->text->mentions(";@import") && document->text->mentions(wanted.text) &&
         std::ranges::any_of(found, is_named)) {
       unreadable.push_back(*document);
     }

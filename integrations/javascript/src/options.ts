@@ -109,7 +109,6 @@ const page = [...limits, "width", "newline", "name"] as const;
 
 /** @internal The options that each kind of call takes. */
 export const known = {
-  limits,
   matching,
   source,
   match: [...matching, "name"],
